@@ -59,12 +59,12 @@ def recalculate(path, profile, changes=None):
     return saved_values(result)
 
 
-def differences(actual, expected):
+def differences(actual, expected, within=1e-10):
     """The cells that differ, as (cell, actual, expected)."""
 
     def same(a, b):
         numbers = isinstance(a, int | float) and isinstance(b, int | float)
-        return a == pytest.approx(b, rel=1e-7, abs=1e-10) if numbers else a == b
+        return a == pytest.approx(b, rel=1e-7, abs=within) if numbers else a == b
 
     cells = sorted(actual.keys() | expected.keys())
     return [(c, actual.get(c), expected.get(c)) for c in cells if not same(actual.get(c), expected.get(c))]

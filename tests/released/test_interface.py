@@ -1,0 +1,59 @@
+"""Whatever a release offered keeps working. Never edit a pin: add at the end of what it records."""
+
+import importlib
+import inspect
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.released import interface
+
+PINS = {path.stem: json.loads(path.read_text()) for path in Path(__file__).parent.glob("*.json")}
+
+
+def each(section):
+    cases = [(release, key, was) for release, pin in PINS.items() for key, was in pin[section].items()]
+    assert cases
+    return pytest.mark.parametrize(
+        ("key", "was"), [case[1:] for case in cases], ids=[f"{release} {key}" for release, key, _ in cases]
+    )
+
+
+@each("signatures")
+def test_a_function_keeps_its_arguments(key, was):
+    now = interface.signatures()[key]
+    assert len(now) >= len(was)
+    for (name, required, default, words), old in zip(now, was, strict=False):
+        assert [name, required, default] == old[:3]
+        assert set(words) >= set(old[3])
+    assert not any(required for _, required, *_ in now[len(was) :])
+
+
+@each("labels")
+def test_a_result_keeps_its_labels_in_their_places(key, was):
+    now = interface.labels(*key.split(" ", 1))
+    assert (now is None) == (was is None)
+    for edge in was or ():
+        assert now[edge][: len(was[edge])] == was[edge]
+
+
+@each("commands")
+def test_a_command_keeps_its_arguments_and_flags(key, was):
+    now = interface.commands()[key]
+    assert now["arguments"][: len(was["arguments"])] == was["arguments"]
+    for flag, words in was["flags"].items():
+        assert set(now["flags"][flag]) >= set(words)
+
+
+@each("names")
+def test_a_public_name_stays_where_it_was(key, was):
+    module = importlib.import_module(key)
+    for name, old in was.items():
+        value = getattr(module, name)
+        now = interface.shape(value) if old else {}
+        assert set(now.get("members", ())) >= set(old.get("members", ())), name
+        for part in old.keys() & {"parameters", "fields"}:
+            assert now[part][: len(old[part])] == old[part], name
+            added = list(inspect.signature(value).parameters.values())[len(old[part]) :] if old[part] else []
+            assert all(each.default is not each.empty for each in added), name

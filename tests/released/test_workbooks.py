@@ -1,0 +1,60 @@
+"""The workbooks of each released format, as they were saved, still recalculate and rebuild."""
+
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.built import blank_tables, error_cells
+from tests.office import differences, recalculate, saved_values
+from udfs.cells.grid import ERROR_NUMBERS
+from workbooks.rebuild import rebuild
+from workbooks.templates.frame.saved_format import FORMAT
+
+FOLDER = Path(__file__).parent
+each_workbook = pytest.mark.parametrize(
+    "path", sorted(FOLDER.glob("format-*/*.xlsx")), ids=lambda path: f"{path.parent.name} {path.stem}"
+)
+# Sheets with figures that have been corrected since; docs/upgrading.md says which and why.
+CORRECTED = {}
+
+
+def inputs_of(path):
+    """{defined name: its filled cells, a table's under their titles} for the names that hold inputs."""
+    book, found = openpyxl.load_workbook(path), {}
+    for name, defined in book.defined_names.items():
+        [(sheet, address)] = defined.destinations
+        cells = book[sheet][address]
+        rows = cells if isinstance(cells, tuple) else ((None,), (cells,))
+        if rows[-1][0].font.color and rows[-1][0].font.color.rgb == "FF0000FF":
+            found[name] = {
+                (number, title and title.value): cell.value
+                for number, row in enumerate(rows[1:])
+                for title, cell in zip(rows[0], row, strict=True)
+                if cell.value is not None
+            }
+    return found
+
+
+@each_workbook
+def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
+    saved = saved_values(path)
+    calculated = recalculate(Path(shutil.copy(path, tmp_path)), libreoffice)
+    assert not set(calculated.values()) & ERROR_NUMBERS.keys()
+    # They were saved on another processor, on which a numerical search ends a rounding error away.
+    changes = differences(calculated, saved, within=1e-6)
+    assert {sheet for (sheet, _), _, _ in changes} <= set(CORRECTED.get(path.stem, ()))
+    # A corrected figure may move, and a result may gain columns, but no figure may vanish.
+    assert [c for c in changes if isinstance(c[2], int | float) and not isinstance(c[1], int | float)] == []
+
+
+@each_workbook
+def test_it_rebuilds_with_every_input(path, tmp_path):
+    book, losses = rebuild(path)
+    assert (losses, error_cells(book), blank_tables(book), book.value("alert")) == ([], [], [], "")
+    assert book.value("fofrisk_format") == FORMAT
+    book.save(tmp_path / "new.xlsx")
+    old, new = inputs_of(path), inputs_of(tmp_path / "new.xlsx")
+    assert len(old["returns"]) > 1000
+    assert {name: new.get(name) for name in old} == old

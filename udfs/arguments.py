@@ -126,12 +126,13 @@ def _read_level(grid: Grid, argument: str) -> float:
     )
 
 
-def _read_returns(grid: Grid, argument: str) -> Panel:
+def read_returns(grid: Grid, argument: str) -> Panel:
+    """Series of decimal returns."""
     return require_returns(read_panel(grid, argument))
 
 
 def _read_one_series(grid: Grid, argument: str) -> Panel:
-    return _read_returns(grid, argument).single()
+    return read_returns(grid, argument).single()
 
 
 def _read_numbers(grid: Grid, argument: str) -> FloatArray:
@@ -165,11 +166,9 @@ def _read_risk_free(grid: Grid, argument: str) -> float | Panel:
 
 _RANGE = "with an optional header and date column"
 
-Returns: TypeAlias = Annotated[
-    Panel, table(_read_returns, f"Decimal returns, a column per series, {_RANGE}.")
-]
+Returns: TypeAlias = Annotated[Panel, table(read_returns, f"Decimal returns, a column per series, {_RANGE}.")]
 OneSeries: TypeAlias = Annotated[Panel, table(_read_one_series, f"Decimal returns of one series, {_RANGE}.")]
-Factors: TypeAlias = Annotated[Panel, table(_read_returns, f"Factor returns, a column per factor, {_RANGE}.")]
+Factors: TypeAlias = Annotated[Panel, table(read_returns, f"Factor returns, a column per factor, {_RANGE}.")]
 Data: TypeAlias = Annotated[Panel, table(read_panel, f"A column per series, {_RANGE}.")]
 """Series that need not be returns: VaR, PIT, losses, prices, levels."""
 Numbers: TypeAlias = Annotated[FloatArray, Kind(_read_numbers)]
@@ -179,16 +178,17 @@ Forwarded: TypeAlias = Annotated[object, Kind(_read_cells, "The function's next 
 HoldingsTable: TypeAlias = Annotated[
     Holdings,
     table(
-        read_holdings, "Columns fund, weight and, optionally, strategy and date. The rest of 100% is cash."
+        read_holdings,
+        "Columns fund and weight or value; optionally strategy, date (of a target) or as of (of a "
+        "statement), proxy and currency. The rest of 100%, or a row Cash, is cash.",
     ),
 ]
 Text: TypeAlias = Annotated[str, Kind(_read_text)]
 Date: TypeAlias = Annotated[date, table(_read_date)]
 LEVEL = Kind(_read_level, "The confidence, from 0.5 to below 1, such as 0.99.")
 Level: TypeAlias = Annotated[float, LEVEL]
-RiskFree: TypeAlias = Annotated[
-    float | Panel, Kind(_read_risk_free, "One annual rate, or a range of returns per period.")
-]
+RISK_FREE = Kind(_read_risk_free, "One annual rate, or a range of returns per period.")
+RiskFree: TypeAlias = Annotated[float | Panel, RISK_FREE]
 PeriodsPerYear: TypeAlias = Annotated[
     float,
     number(above=0, maximum=366, help="Periods in a year. Left blank: from the dates, or 12 without them."),

@@ -5,7 +5,7 @@ import re
 import types
 import typing
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
 from udfs.arguments import Kind, option
@@ -67,5 +67,8 @@ def _kind(annotation: Any) -> tuple[Kind, tuple[str, ...]]:
     if origin is Literal:
         return option(parts), parts
     if origin is Annotated:
+        if typing.get_origin(parts[0]) is Literal:
+            kind, choices = _kind(parts[0])
+            return replace(kind, help=parts[-1]), choices
         return parts[-1], ()
     raise TypeError(f"{annotation} is no kind of argument: use a Literal or a type from udfs.arguments")

@@ -12,13 +12,20 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from analytics.errors import InputError
-from udfs.cells.grid import Cell, Grid, is_blank, transpose
+from udfs.cells.grid import Cell, Grid, is_blank, label, transpose
 from workbooks.readers.archive import Archive
 from workbooks.readers.files import load_bytes
 from workbooks.sheets.area import Area
 from workbooks.sheets.book import Book
 from workbooks.templates import build
-from workbooks.templates.frame.saved_format import FORMAT, INPUT_TABLES, PROPERTY_PREFIX, SERIES, fingerprint
+from workbooks.templates.frame.saved_format import (
+    FORMAT,
+    INPUT_TABLES,
+    PROPERTY_PREFIX,
+    RETIRED,
+    SERIES,
+    fingerprint,
+)
 from workbooks.templates.frame.settings import SETTINGS
 from workbooks.templates.frame.workings import Progress
 from workbooks.templates.inputs import Inputs
@@ -56,9 +63,9 @@ class _Saved:
         self.names = dict(self._areas())
         if not {"fofrisk_format", "fofrisk_template"} <= self.names.keys():
             raise InputError(f"{path.name} was not made by fofrisk. Build a workbook with fofrisk report.")
-        if (version := self.cell("fofrisk_format")) != FORMAT:
+        if (version := self.cell("fofrisk_format")) not in range(1, FORMAT + 1):
             raise InputError(
-                f"{path.name} has format version {version}, and this fofrisk reads version {FORMAT}. "
+                f"{path.name} has format version {version}, and this fofrisk reads versions up to {FORMAT}. "
                 "Upgrade fofrisk."
             )
 
@@ -100,7 +107,7 @@ class _Saved:
         recorded = {each.name: each.value for each in self._formulas.custom_doc_props}
         inputs = [self._extent(name) for name in self.names if name in SETTINGS or name in INPUT_TABLES]
         for title in self._formulas.sheetnames:
-            if title not in rebuilt.sheets:
+            if title not in rebuilt.sheets and PROPERTY_PREFIX + title not in recorded:
                 yield f"The sheet '{title}', which is not part of the template."
                 continue
             own = [area for area in inputs if area.sheet == title]
@@ -112,8 +119,19 @@ class _Saved:
                 and self._is_live
             ):
                 yield f"What was typed or moved outside the input cells of '{title}'."
-        if others := [name for name in self._formulas.defined_names if name not in rebuilt.names]:
+        gone = [name for name in self._formulas.defined_names if name not in rebuilt.names]
+        for name in gone:
+            if name in SETTINGS and name in self.names and self.cell(name) != SETTINGS[name].default:
+                yield (
+                    f"The setting {SETTINGS[name].label}, '{label(self.cell(name))}': "
+                    f"{RETIRED.get(name, 'no sheet uses it now.')}"
+                )
+        if others := [name for name in gone if name not in SETTINGS and not self._is_working(name)]:
             yield f"The defined names {', '.join(others)}."
+
+    def _is_working(self, name: str) -> bool:
+        """Whether a name is that of a table which a template of another version calculated."""
+        return name.startswith("w_") and name in self.names and not self.names[name].is_cell
 
     @property
     def _is_live(self) -> bool:

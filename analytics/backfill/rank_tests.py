@@ -31,6 +31,8 @@ def compare_ranks(samples: FloatArray) -> RankComparison:
     standard = (means - ranks.mean()) / np.sqrt(max(ranks.var(ddof=1), 1e-12) / size)
     statistic = float(standard @ standard)
     pairwise = _range_exceeds(np.abs(standard[:, None] - standard), count)
+    # A matrix product may round the two halves differently.
+    pairwise = np.minimum(pairwise, pairwise.T)
     return RankComparison(statistic, float(scipy.special.chdtrc(count - 1, statistic)), means, pairwise)
 
 

@@ -42,11 +42,16 @@ def frontier(problem: Problem, objective: Objective, points: int) -> FloatArray:
     lowest = float(problem.scenarios.means @ first)
     # At the very top one portfolio is feasible, which an interior-point solver cannot enter.
     targets = np.linspace(lowest, _highest(problem) - TOLERANCE * problem.unit, points)[1:]
-    rest = (
-        _SOLVERS[objective](replace(problem, target=float(each))) if each > lowest else first
-        for each in targets
-    )
-    return np.array([first, *(tidy(weights, problem.limits) for weights in rest)])
+
+    def least_risky(target: float) -> FloatArray:
+        try:
+            return _SOLVERS[objective](replace(problem, target=target)) if target > lowest else first
+        except NumberError:
+            if target < targets[-1]:
+                raise
+            return highest_mean(problem.scenarios.means, problem.limits)
+
+    return np.array([first, *(tidy(least_risky(each), problem.limits) for each in targets.tolist())])
 
 
 def _highest(problem: Problem) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import TooLittleData
 from analytics.fees.schedule import Accounts, Calendar, FeeTerms, require_finite
-from analytics.portfolio.rebalancing import spread_weights
+from analytics.portfolio.positions import spread_weights
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,8 @@ def fee_layers(
     own_terms: FeeTerms,
     calendar: Calendar,
 ) -> Layers:
-    """Fees on a portfolio that returns to ``targets`` each period, until its end or until all is lost."""
+    """Fees on a portfolio that has the weights ``targets`` at the start of each period in which they are not
+    NaN, until its end or until all is lost."""
     weights = spread_weights(targets, ~np.isnan(gross))
     held = weights > 0
     if not held.any():

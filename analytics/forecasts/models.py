@@ -132,6 +132,20 @@ def rolling_forecasts(
     return forecasts + [None] * (len(past) - 1 - int(covered[-1]))
 
 
+def window_forecasts(
+    windows: FloatArray, model: Model, factors: FactorHistory | None = None
+) -> list[Forecast]:
+    """A forecast from each row of returns. The factors are by window, factor and period.
+
+    For a model that has a normal twin, run the twin, as with ``rolling_forecasts``.
+    """
+    _require_window(model, windows.shape[1])
+    if not needs_factors(model):
+        return _from_own_history(model, windows)
+    factors = _required(factors)
+    return factor_forecasts(_COVARIANCES[model], windows, factors.values, factors.names)
+
+
 def require_rolling(periods: int, model: Model, window: int) -> None:
     """Refuse a history that leaves nothing to forecast, or too much."""
     if periods <= window:

@@ -14,7 +14,7 @@ from analytics.factors.regression import complete_rows, rolling_betas, with_lags
 from analytics.factors.timing import timing_returns
 from analytics.portfolio.factor_model import FactorModel, FundFit, Universe
 from analytics.portfolio.factor_sets import Basis, FundSettings
-from analytics.portfolio.rebalancing import weighted_sum
+from analytics.portfolio.positions import weighted_sum
 
 SOURCES_AFTER_FACTORS = ("timing", "alpha", "residual")
 
@@ -38,15 +38,20 @@ class Attribution:
         return gains
 
 
-def attribute(universe: Universe, model: FactorModel, weights: FloatArray) -> Attribution:
+def attribute(
+    universe: Universe, model: FactorModel, weights: FloatArray, returns: FloatArray | None = None
+) -> Attribution:
     """The parts of each period's return under that period's ``weights``, on the model's factor sets.
 
-    A fund's first window takes the betas at its end. What the factors do not cover is residual.
+    A fund's first window takes the betas at its end. ``returns`` is the portfolio's, if some of it is
+    estimated or earned on cash. What the factors do not cover is residual.
     """
-    returns = weighted_sum(weights, universe.funds)
+    returns = weighted_sum(weights, universe.funds) if returns is None else returns
     parts = np.zeros((len(returns), universe.factors.shape[1] + len(SOURCES_AFTER_FACTORS)))
     for i, (fit, settings) in enumerate(zip(model.fits, universe.settings, strict=True)):
-        parts[:, :-1] += weights[:, [i]] * _explained(universe.funds[:, i], universe.factors, fit, settings)
+        if np.nan_to_num(weights[:, i]).any():
+            explained = _explained(universe.funds[:, i], universe.factors, fit, settings)
+            parts[:, :-1] += weights[:, [i]] * explained
     parts[:, -1] = returns - parts.sum(axis=1)
     parts[np.isnan(returns)] = np.nan
     return Attribution(returns, parts)

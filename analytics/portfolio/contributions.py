@@ -4,7 +4,7 @@ Each contribution is a weight or exposure times the derivative with respect to i
 add up to the total.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -87,6 +87,16 @@ def split_risk(model: FactorModel, weights: FloatArray) -> RiskSplit:
         factor_covariances=factor_covariances,
         fund_factor_covariances=model.betas @ factor_covariances,
         fund_specific_covariances=specific_covariances,
+    )
+
+
+def among_all(held: RiskSplit, whole: RiskSplit) -> RiskSplit:
+    """The risk of the funds held, with the marginal figures of the others from a model of them all."""
+    factor, specific = whole.fund_factor_covariances.copy(), whole.fund_specific_covariances.copy()
+    factor[whole.weights != 0] = held.fund_factor_covariances
+    specific[whole.weights != 0] = held.fund_specific_covariances
+    return replace(
+        held, weights=whole.weights, fund_factor_covariances=factor, fund_specific_covariances=specific
     )
 
 

@@ -10,6 +10,8 @@ from analytics.arrays import FloatArray
 _LEAST_EIGENVALUE = 1e-10
 # Two series that share fewer periods than this tell nothing of their correlation.
 _MIN_PAIRS = 3
+# Two series that are this alike, over so many periods, are share classes of one fund.
+_TWIN, _TWIN_PAIRS = 0.97, 10
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,21 @@ def shrink(moments: Moments, intensity: float | None = None) -> FloatArray:
 
     Without an ``intensity``, each moves by noise / (noise + spread), where noise is its sampling variance,
     (1 - mean^2)^2 / pairs, and spread is the variance among the correlations that noise does not explain.
-    So a young fund's correlations move most, and two funds that never met get the mean.
+    So a young fund's correlations move most, and two funds that never met get the mean. Share classes of one
+    fund count once and stay as alike as they are.
     """
+    twins = (moments.correlations > _TWIN) & (moments.pairs >= _TWIN_PAIRS) | np.eye(
+        len(moments.pairs), dtype=bool
+    )
+    firsts, classes = np.unique(twins.argmax(axis=0), return_inverse=True)
+    if len(firsts) < len(classes):
+        own = np.ix_(firsts, firsts)
+        merged = shrink(
+            Moments(moments.volatilities[firsts], moments.correlations[own], moments.pairs[own]), intensity
+        )
+        return repair(
+            np.where(classes[:, None] == classes, moments.correlations, merged[np.ix_(classes, classes)])
+        )
     risky = moments.volatilities > 0
     others = np.outer(risky, risky) & ~np.eye(len(risky), dtype=bool)
     pairs = moments.pairs * others

@@ -32,14 +32,31 @@ class Universe:
     settings: Sequence[FundSettings]
     decay: float = DEFAULT_DECAY
     residual_share: float | None = None
+    reported: BoolArray | None = None
+    """Which of the funds' returns are their own, if some are estimates."""
 
     def until(self, row: int) -> "Universe":
         """What was known at the end of a period."""
-        return replace(self, funds=self.funds[: row + 1], factors=self.factors[: row + 1])
+        reported = None if self.reported is None else self.reported[: row + 1]
+        return replace(self, funds=self.funds[: row + 1], factors=self.factors[: row + 1], reported=reported)
+
+    def only(self, funds: IntArray) -> "Universe":
+        """Some of the funds."""
+        return replace(
+            self,
+            funds=self.funds[:, funds],
+            settings=[self.settings[fund] for fund in funds],
+            reported=None if self.reported is None else self.reported[:, funds],
+        )
 
     def choose_factors(self, fund: int, cash: BoolArray) -> FactorSet:
-        """One fund's factors."""
-        return choose_factors(self.funds[:, fund], self.factors, self.factor_names, cash, self.settings[fund])
+        """One fund's factors. Whether it keeps its own beside inherited ones is judged on its own returns."""
+        returns, settings = self.funds[:, fund], self.settings[fund]
+        if self.reported is not None and settings.inherited and settings.own:
+            own = np.where(self.reported[:, fund], returns, np.nan)
+            if (chosen := choose_factors(own, self.factors, self.factor_names, cash, settings)).columns:
+                return chosen
+        return choose_factors(returns, self.factors, self.factor_names, cash, settings)
 
 
 @dataclass(frozen=True)
@@ -83,6 +100,15 @@ def fit_model(universe: Universe) -> FactorModel:
         i: regress(universe, i, each, last)[0] for i, each in enumerate(sets) if each.basis is not Basis.PEERS
     }
     return assemble_model(universe, own, sets, cash)
+
+
+def held_model(universe: Universe, model: FactorModel, held: IntArray) -> FactorModel:
+    """The model of some of the funds, as if there were no others."""
+    if len(held) == len(model.fits):
+        return model
+    fits = [model.fits[fund] for fund in held]
+    own = {place: fit for place, fit in enumerate(fits) if fit.factors.basis is not Basis.PEERS}
+    return assemble_model(universe.only(held), own, [fit.factors for fit in fits], model.cash)
 
 
 def assemble_model(

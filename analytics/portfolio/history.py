@@ -1,7 +1,8 @@
 """The portfolio's risk profile through time, each date from what was known then."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -9,12 +10,14 @@ from analytics.arrays import FloatArray, IntArray
 from analytics.distributions.empirical import Empirical
 from analytics.errors import RiskError
 from analytics.factors.screening import cash_factors
+from analytics.portfolio.book import Book
 from analytics.portfolio.contributions import RiskSplit, split_risk
 from analytics.portfolio.copula import empirical_shape
 from analytics.portfolio.factor_model import FactorModel, FundFit, Universe, assemble_model, regress
 from analytics.portfolio.factor_sets import Basis, FactorSet
+from analytics.portfolio.outlooks import Outlook, outlooks
 from analytics.portfolio.peers import MIN_RECORD
-from analytics.portfolio.rebalancing import reporting, spread_weights
+from analytics.portfolio.rebalancing import book_of_targets
 from analytics.portfolio.simulation import make_sampler
 
 # Every date uses these same draws, so that the profile moves with the risk and not with the draws.
@@ -73,35 +76,72 @@ def risk_history(
     universe: Universe, targets: FloatArray, rows: IntArray, grace: int, seed: int
 ) -> list[Profile | None]:
     """A profile per row, or ``None`` where no model can be fitted. ``targets`` has each period's weights."""
+    book = book_of_targets(universe.funds, targets)
+    book = replace(book, schedule=replace(book.schedule, late_periods=grace))
+    known = replace(
+        universe, funds=book.records.returns, factors=universe.factors[book.first :], reported=None
+    )
+    return [profile for profile, _ in book_profiles(known, book, rows - book.first, seed)]
+
+
+def book_profiles(
+    universe: Universe, book: Book, rows: IntArray, seed: int
+) -> Iterator[tuple[Profile | None, Outlook | None]]:
+    """The same for the book as it stood at each row. The universe has the funds' returns as reported.
+
+    It ends with the book, and may start earlier, where the factors do.
+    """
     normals = _matched_normals(universe.factors.shape[1], seed)
-    profiles: list[Profile | None] = []
+    lead = len(universe.funds) - len(book.cash)
+    windows = np.array([settings.window for settings in universe.settings])
+    views, fewest = outlooks(book, rows, windows), min(MIN_RECORD, windows.max())
     for start in range(0, len(rows), _RENEWAL):
-        dates = rows[start : start + _RENEWAL]
-        draws = _Draws(normals)
-        for row, model in zip(dates, _models(universe, dates), strict=True):
-            known = universe.until(row)
-            weights = spread_weights(targets[[row]], reporting(known.funds, grace)[None])[0]
-            held = not np.isnan(weights).any()
-            profiles.append(draws.profile(model, weights, known.factors) if model and held else None)
-    return profiles
+        dates = rows[start : start + _RENEWAL] + lead
+        draws, models = _Draws(normals), _Models(universe, dates)
+        for step, view in enumerate(islice(views, len(dates))):
+            model = models.at(step, view) if view and len(view.rows) >= fewest else None
+            factors = universe.factors[: dates[step] + 1]
+            yield draws.profile(model, view.weights, factors) if model and view else None, view
 
 
-def _models(universe: Universe, dates: IntArray) -> Iterator[FactorModel | None]:
-    """A model per date. A fund's factors are chosen at the first date on which its record allows it."""
-    cash = cash_factors(universe.until(dates[0]).factors)
-    sets = [FactorSet((), Basis.PEERS)] * len(universe.settings)
-    fits: dict[int, dict[int, FundFit]] = {}
-    for step, row in enumerate(dates):
-        known = universe.until(row)
+class _Models:
+    """A model per date. A fund's factors are chosen at the first date on which it is held and can be
+    fitted."""
+
+    def __init__(self, universe: Universe, dates: IntArray) -> None:
+        self._universe, self._dates = universe, dates
+        self._cash = cash_factors(universe.until(dates[0]).factors)
+        self._sets: dict[int, FactorSet] = {}
+        self._batches: dict[int, dict[int, FundFit]] = {}
+
+    def at(self, step: int, view: Outlook) -> FactorModel | None:
+        raw = self._universe.until(self._dates[step]).only(view.funds)
+        returns = np.pad(
+            view.to_fit, ((len(raw.funds) - len(view.to_fit), 0), (0, 0)), constant_values=np.nan
+        )
+        known = replace(raw, funds=returns, reported=~np.isnan(raw.funds))
+        estimated = np.count_nonzero(np.isnan(raw.funds) & ~np.isnan(returns), axis=0)
+        sets, fits = [], {}
         try:
-            for fund in np.flatnonzero(~np.isnan(known.funds).all(axis=0)).tolist():
-                if fund not in fits:
-                    sets[fund] = known.choose_factors(fund, cash)
-                    if sets[fund].basis is not Basis.PEERS:
-                        fits[fund] = dict(enumerate(regress(universe, fund, sets[fund], dates[step:]), step))
-            yield assemble_model(known, {fund: each[step] for fund, each in fits.items()}, sets, cash)
+            for place, fund in enumerate(view.funds.tolist()):
+                sets.append(self._sets.get(fund) or known.choose_factors(place, self._cash))
+                if sets[-1].basis is Basis.PEERS:
+                    continue
+                self._sets[fund] = sets[-1]
+                if estimated[place]:
+                    fits[place] = regress(known, place, sets[-1], self._dates[[step]])[0]
+                else:
+                    fits[place] = self._batch(fund, step)[step]
+            return assemble_model(known, fits, sets, self._cash)
         except RiskError:
-            yield None
+            return None
+
+    def _batch(self, fund: int, step: int) -> dict[int, FundFit]:
+        """Reported returns never change, so one pass fits them for all the dates to come."""
+        if fund not in self._batches:
+            fits = regress(self._universe, fund, self._sets[fund], self._dates[step:])
+            self._batches[fund] = dict(enumerate(fits, step))
+        return self._batches[fund]
 
 
 class _Draws:

@@ -76,7 +76,7 @@ def realised_result(returns: FloatArray, weights: FloatArray) -> float:
     results = (1 + returns).prod(axis=0) - 1
     if not len(returns) or weights @ np.isnan(results) > weights.sum() / 2:
         return np.nan
-    return float(pro_forma(results[None], weights)[0])
+    return float(pro_forma(results[None], weights)[0] if np.isnan(results).any() else weights @ results)
 
 
 def shock(model: FactorModel, moves: Mapping[int, float], others_follow: bool = True) -> FloatArray:

@@ -1,6 +1,7 @@
 """The workbooks of each released format, as they were saved, still recalculate and rebuild."""
 
 import shutil
+from datetime import datetime
 from pathlib import Path
 
 import openpyxl
@@ -17,7 +18,15 @@ each_workbook = pytest.mark.parametrize(
     "path", sorted(FOLDER.glob("format-*/*.xlsx")), ids=lambda path: f"{path.parent.name} {path.stem}"
 )
 # Sheets with figures that have been corrected since; docs/upgrading.md says which and why.
-CORRECTED = {}
+CORRECTED = {
+    "fund-of-funds": (
+        "Dashboard", "Factor model", "Contributions", "Distribution", "Stress", "What-if",
+        "Workings", "Lookups", "Series", "Chart data",
+    ),
+    "fees": ("Workings",),
+}  # fmt: skip
+# An input that a template no longer has. Rebuild names it if it was changed.
+RETIRED = {"fill_method"}
 
 
 def inputs_of(path):
@@ -44,7 +53,7 @@ def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     assert not set(calculated.values()) & ERROR_NUMBERS.keys()
     # They were saved on another processor, on which a numerical search ends a rounding error away.
     changes = differences(calculated, saved, within=1e-6)
-    assert {sheet for (sheet, _), _, _ in changes} <= set(CORRECTED.get(path.stem, ()))
+    assert {sheet.rstrip(" 0123456789") for (sheet, _), _, _ in changes} <= set(CORRECTED.get(path.stem, ()))
     # A corrected figure may move, and a result may gain columns, but no figure may vanish.
     assert [c for c in changes if isinstance(c[2], int | float) and not isinstance(c[1], int | float)] == []
 
@@ -57,4 +66,26 @@ def test_it_rebuilds_with_every_input(path, tmp_path):
     book.save(tmp_path / "new.xlsx")
     old, new = inputs_of(path), inputs_of(tmp_path / "new.xlsx")
     assert len(old["returns"]) > 1000
-    assert {name: new.get(name) for name in old} == old
+    assert old.keys() - new.keys() <= RETIRED
+    assert {name: new[name] for name in old if name in new} == {n: old[n] for n in old if n in new}
+
+
+def test_changed_inputs_of_format_1_are_carried_over_or_named(tmp_path):
+    book = openpyxl.load_workbook(FOLDER / "format-1" / "fund-of-funds.xlsx")
+
+    def cells(name):
+        [(sheet, address)] = book.defined_names[name].destinations
+        return book[sheet][address]
+
+    cells("level").value, cells("rebalancing").value, cells("fill_method").value = 0.99, "never", "pca"
+    cells("trial_weights")[1][1].value = 0.05
+    for row in cells("holdings")[1:9]:
+        row[3].value = datetime(2015, 1, 31)
+    book.save(tmp_path / "old.xlsx")
+    rebuilt, losses = rebuild(tmp_path / "old.xlsx")
+    rebuilt.save(tmp_path / "new.xlsx")
+    old, new = inputs_of(tmp_path / "old.xlsx"), inputs_of(tmp_path / "new.xlsx")
+    assert {name: new[name] for name in old.keys() - RETIRED} == {
+        name: old[name] for name in old.keys() - RETIRED
+    }
+    assert len(losses) == 1 and "Filling method, 'pca'" in losses[0]

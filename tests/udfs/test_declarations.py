@@ -45,3 +45,10 @@ def test_the_same_inputs_give_the_same_cells(function):
     first = function(*arguments)
     CACHE.clear()
     assert function(*arguments) == first
+
+
+@each_function
+def test_risk_reason_has_room_for_every_argument(function):
+    assert function.name == "RISK_REASON" or len(function.parameters) < len(
+        REGISTRY["RISK_REASON"].parameters
+    )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from analytics.arrays import IntArray
+from analytics.arrays import FloatArray, IntArray
 from analytics.errors import InputError, TooLittleData
 from udfs.cells.frequency import MONTHLY
 from udfs.cells.panel import Panel
@@ -46,6 +46,16 @@ def overlap(*panels: Panel, ordered: bool = False) -> list[Panel]:
     shared = joined.unbroken() if ordered else joined.observed()
     rows = np.searchsorted(joined.periods, shared.periods)
     return [panel.take(rows) for panel in aligned]
+
+
+def on_rows_of(panel: Panel, other: Panel) -> FloatArray:
+    """The other's values in each row of a panel that has a value; NaN elsewhere, and where it has none."""
+    used = ~np.isnan(panel.values).all(axis=1)
+    numbered, other = align(panel.with_values(np.where(used, np.arange(len(panel)), np.nan), ["row"]), other)
+    found = ~np.isnan(numbered.vector)
+    values = np.full((len(panel), len(other.names)), np.nan)
+    values[numbered.vector[found].astype(np.int64)] = other.values[found]
+    return values
 
 
 def _on(panel: Panel, axis: IntArray) -> Panel:

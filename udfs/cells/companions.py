@@ -6,7 +6,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError
-from udfs.cells.alignment import align
+from udfs.cells.alignment import on_rows_of
 from udfs.cells.panel import Panel
 
 
@@ -21,11 +21,7 @@ class Companion:
     @classmethod
     def beside(cls, returns: Panel, other: Panel) -> "Companion":
         """Matched once with the whole range, so that an undated one follows its rows as they were given."""
-        used = ~np.isnan(returns.values).all(axis=1)
-        numbered = returns.with_values(np.where(used, np.arange(len(returns)), np.nan), ["row"])
-        rows, placed = (panel.vector for panel in align(numbered, other))
-        values = np.full(len(returns), np.nan)
-        values[rows[~np.isnan(rows)].astype(np.int64)] = placed[~np.isnan(rows)]
+        values = on_rows_of(returns, other)[:, 0]
         return cls(returns.with_values(values, [other.source.argument]), f"shorten {returns.source.argument}")
 
     @classmethod

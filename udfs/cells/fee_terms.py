@@ -1,6 +1,6 @@
 """Fee terms from cells: the rates as arguments, tables of terms, and the calendar on which fees fall due."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, TypeAlias, get_args
 
@@ -57,17 +57,23 @@ class TermsTable:
 
     rows: Mapping[str, Record]
 
-    def for_funds(self, holdings: Holdings, all_funds: tuple[str, ...]) -> list[FeeTerms]:
-        """Each fund's terms: a blank in its row is taken from its strategy's, then from the default row."""
+    def for_funds(
+        self, holdings: Holdings, all_funds: tuple[str, ...], held: Sequence[bool] = ()
+    ) -> list[FeeTerms]:
+        """Each fund's terms: a blank in its row is taken from its strategy's, then from the default row.
+
+        A fund that was never ``held`` needs none.
+        """
         known = [*all_funds, *holdings.strategies, _EVERY_FUND]
         for key in self.rows.keys() - set(map(fold, known)):
             find_name(self.rows[key].text("fund"), known, "the funds and strategies that terms may name")
         found = []
-        for fund, strategy in zip(holdings.names, holdings.strategies, strict=True):
+        needs = held or [True] * len(holdings.names)
+        for fund, strategy, needed in zip(holdings.names, holdings.strategies, needs, strict=True):
             records = [
                 self.rows[key] for key in (_EVERY_FUND, fold(strategy), fold(fund)) if key in self.rows
             ]
-            if not records:
+            if not records and needed:
                 raise InputError(f"terms has no row for '{fund}'. Add one, or a row named {_EVERY_FUND}.")
             terms = FeeTerms()
             for record in records:

@@ -1,124 +1,171 @@
-"""A portfolio's holdings: funds, weights, strategies, and dates when the weights change over time."""
+"""A portfolio's holdings: weights or money by fund, undated, as dated targets or as statements."""
 
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analytics.arrays import FloatArray
-from analytics.errors import InputError, NumberError, TooLittleData
-from udfs.cells.dates import parse_dates
-from udfs.cells.frequency import DateArray
-from udfs.cells.grid import Grid, fold
-from udfs.cells.holdings_layout import ALIASES, COLUMNS, as_rows
+from analytics.arrays import BoolArray, FloatArray, IntArray
+from analytics.errors import InputError, TooLittleData, listed
+from analytics.portfolio.positions import Schedule
+from udfs.cells.frequency import DAILY, FREQUENCIES, DateArray
+from udfs.cells.grid import Grid, fold, is_blank
+from udfs.cells.holding_sets import MAX_TOTAL as MAX_TOTAL
+from udfs.cells.holding_sets import is_cash, read_sets
+from udfs.cells.holdings_layout import ALIASES, COLUMNS, UNTITLED, as_rows
 from udfs.cells.panel import Panel
 from udfs.cells.records import Record, read_records
-
-# Rounded weights, such as thirteen of 7.7%, may add up to slightly more than everything.
-MAX_TOTAL = 1.005
-_NOT_FUNDS = ("cash", "total")
 
 
 @dataclass(frozen=True)
 class Holdings:
-    """``weights`` has a column per fund and a row per date, or one row if there are no dates."""
+    """``weights`` has a column per fund and a row per set, oldest first, or one row if there are no dates."""
 
     names: tuple[str, ...]
     weights: FloatArray
     strategies: tuple[str, ...]
     dates: DateArray | None = None
+    statements: BoolArray | None = None
+    """Which sets are statements at a day's close. The others are targets."""
+    totals: FloatArray | None = None
+    """Each set's money, cash included; NaN where it gives none."""
+    proxies: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """What a reader of any figure on these holdings should know."""
 
     @property
     def current(self) -> FloatArray:
-        """The latest weights."""
+        """The weights of the last set, as given."""
         latest: FloatArray = self.weights[-1]
         return latest
 
     def match(self, returns: Panel) -> tuple["Holdings", Panel]:
         """The holdings and their funds' returns, in the holdings' order and under the returns' own names.
 
-        A row called cash or total that is not among the returns is no fund, and is left out.
+        A row of cash or a total that is not among the returns is no fund, and is left out.
         """
         known = set(map(fold, returns.names))
-        kept = [i for i, name in enumerate(self.names) if fold(name) in known or fold(name) not in _NOT_FUNDS]
+        kept = [
+            i
+            for i, name in enumerate(self.names)
+            if fold(name) in known or not (is_cash(name) or fold(name) == "total")
+        ]
         if not kept:
             raise TooLittleData("holdings lists no fund. Give a row per fund with its weight.")
-        funds = returns.select([returns.find(self.names[i]) for i in kept])
-        strategies = tuple(self.strategies[i] for i in kept)
-        return Holdings(funds.names, self.weights[:, kept], strategies, self.dates), funds
+        same = self.names == returns.names
+        funds = returns.select(kept if same else [returns.find(self.names[i]) for i in kept])
+        matched = replace(
+            self,
+            names=funds.names,
+            weights=self.weights[:, kept],
+            strategies=tuple(self.strategies[i] for i in kept),
+            proxies=tuple(self.proxies[i] if self.proxies else "" for i in kept),
+        )
+        return matched, funds
 
-    def by_period(self, panel: Panel) -> FloatArray:
-        """The weights in force in each period of a panel; NaN before the first date.
+    def with_candidates(self, names: Sequence[str]) -> "Holdings":
+        """With a weight of 0 for each of the names that is not listed yet."""
+        known = set(map(fold, self.names))
+        new = tuple(name for name in names if fold(name) not in known)
+        return replace(
+            self,
+            names=self.names + new,
+            weights=np.pad(self.weights, ((0, 0), (0, len(new)))),
+            strategies=self.strategies + ("",) * len(new),
+            proxies=self.proxies and self.proxies + ("",) * len(new),
+        )
 
-        Weights apply from the return of the period that they are dated in.
-        """
+    def schedule(self, panel: Panel, rebalance: str = "monthly") -> Schedule:
+        """The sets on the periods of a panel, and on the one that follows them."""
+        count = len(self.weights)
+        statements = np.zeros(count, dtype=bool) if self.statements is None else self.statements
+        totals = np.full(count, np.nan) if self.totals is None else self.totals
+        spells = _spells(panel, rebalance)
         if self.dates is None:
-            return np.repeat(self.weights, len(panel), axis=0)
+            return Schedule(self.weights, np.zeros(1, dtype=np.int64), None, statements, totals, spells)
         if panel.dates is None:
             raise InputError(f"holdings has dates and {panel.source.argument} has none. Include its dates.")
-        rows = np.searchsorted(panel.frequency.periods(self.dates), panel.periods, side="right") - 1
-        return np.where(rows[:, None] >= 0, self.weights[rows], np.nan)
+        axis, own = (panel.frequency.periods(each) for each in (_with_next(panel), self.dates))
+        # Before the first return, only how long before it matters.
+        dated_in = np.where(own < axis[0], own - axis[0], np.searchsorted(axis, own))
+        starts = np.where(
+            statements & (own >= axis[0]), np.searchsorted(axis, own, "right"), dated_in + statements
+        )
+        order = np.argsort(starts, kind="stable")
+        return Schedule(
+            self.weights[order], starts[order], dated_in[order], statements[order], totals[order], spells
+        )
+
+    def by_period(self, panel: Panel) -> FloatArray:
+        """The set in force in each period of a panel, without its drift; NaN before the first."""
+        schedule = self.schedule(panel)
+        sets = schedule.in_force(len(panel))
+        return np.where(sets[:, None] >= 0, schedule.weights[sets], np.nan)
+
+
+def equal_holdings(names: Sequence[str]) -> Holdings:
+    """The same weight in each of some funds."""
+    return Holdings(tuple(names), np.full((1, len(names)), 1 / len(names)), ("",) * len(names))
+
+
+def _with_next(panel: Panel) -> DateArray:
+    """A panel's dates, and that of the period after them."""
+    assert panel.dates is not None
+    following = panel.frequency.period_ends(panel.periods[-1:] + 1)
+    if panel.frequency == DAILY:
+        following = np.busday_offset(following, 0, roll="forward")
+    return np.concatenate([panel.dates, following])
+
+
+def _spells(panel: Panel, rebalance: str) -> IntArray:
+    """A number that changes at each rebalancing. Undated periods count as months."""
+    if rebalance == "never":
+        return np.zeros(len(panel) + 1, dtype=np.int64)
+    if panel.dates is None:
+        return np.arange(len(panel) + 1) // FREQUENCIES[rebalance].months
+    return FREQUENCIES[rebalance].periods(_with_next(panel))
 
 
 def read_holdings(grid: Grid, argument: str) -> Holdings:
-    """Holdings from rows of fund, weight, strategy and date, or from a column per fund."""
-    records = read_records(as_rows(grid, argument), argument, COLUMNS, ALIASES)
+    """Holdings from a row per fund and date, or from a column per fund."""
+    rows = as_rows(grid, argument)
+    titled = all(
+        isinstance(cell, str | None) for cell in next((row for row in rows if not is_blank(row)), [])
+    )
+    records = read_records(rows, argument, COLUMNS if titled else UNTITLED, ALIASES)
     if not records:
-        raise TooLittleData(f"{argument} is empty. Give a row per fund with its weight.")
-    dated = any(record.has("date") for record in records)
-    days: list[date] | list[None] = [None] * len(records)
-    if dated:
-        days = parse_dates([record.cells.get("date") for record in records], f"the dates of {argument}")
+        raise TooLittleData(f"{argument} is empty. Give a row per fund with its weight or its value.")
+    for record in records:
+        if not record.has("fund"):
+            raise InputError(f"The fund's name is missing in {record.where}. Type it in or clear the row.")
+    sets, notes = read_sets(records, argument)
     names: dict[str, str] = {}
-    strategies: dict[str, str] = {}
-    weights: dict[date | None, dict[str, float]] = {}
-    for day, record in zip(days, records, strict=True):
-        key = fold(record.text("fund"))
-        if key in weights.setdefault(day, {}):
-            raise InputError(f"'{names[key]}' stands a second time in {record.where}. Keep one row.")
-        weights[day][key] = _weight(record)
-        names.setdefault(key, record.text("fund"))
-        strategies[key] = record.text("strategy") or strategies.get(key, "")
-    order = sorted(weights, key=lambda day: day or date.min)
-    for day in order:
-        _check_total(sum(w for key, w in weights[day].items() if key != "total"), day, argument)
-    _refuse_purchase_dates(list(weights.values()), argument)
-    table = np.array([[weights[day].get(key, 0.0) for key in names] for day in order])
-    spelling = {fold(strategy): strategy for strategy in reversed(strategies.values())}
+    for record in records:
+        names.setdefault(fold(record.text("fund")), record.text("fund"))
+    strategies, proxies = (_latest(records, column, names) for column in ("strategy", "proxy"))
+    spelling = {fold(strategy): strategy for strategy in reversed(strategies)}
+    dated = sets[0].day is not None
     return Holdings(
         tuple(names.values()),
-        table,
-        tuple(spelling[fold(strategy)] for strategy in strategies.values()),
-        np.array(order, dtype="datetime64[D]") if dated else None,
+        np.array([[each.weights.get(key, 0.0) for key in names] for each in sets]),
+        tuple(spelling[fold(strategy)] for strategy in strategies),
+        np.array([each.day for each in sets], dtype="datetime64[D]") if dated else None,
+        np.array([each.statement for each in sets]),
+        np.array([each.total for each in sets]),
+        proxies,
+        (*_currency_note(records), *notes),
     )
 
 
-def _weight(record: Record) -> float:
-    if not record.has("fund"):
-        raise InputError(f"The fund's name is missing in {record.where}. Type it in or clear the row.")
-    weight = record.number("weight")
-    if weight < 0:
-        raise NumberError(
-            f"'{record.text('fund')}' has a weight of {weight:.4g} in {record.where}. "
-            "A fund cannot be held short: give 0 or more."
-        )
-    return weight
+def _latest(records: list[Record], column: str, names: dict[str, str]) -> tuple[str, ...]:
+    """For each fund, the last text that a column gives it."""
+    given = {fold(record.text("fund")): record.text(column) for record in records if record.has(column)}
+    return tuple(given.get(key, "") for key in names)
 
 
-def _refuse_purchase_dates(portfolios: list[dict[str, float]], argument: str) -> None:
-    """Each date is a whole portfolio: of funds that each bear their own date, only the last would stay."""
-    funds = [name for portfolio in portfolios for name in portfolio]
-    total = sum(weight for portfolio in portfolios for weight in portfolio.values())
-    if len(portfolios) > 1 and len(set(funds)) == len(funds) and total <= MAX_TOTAL:
-        raise InputError(
-            f"The dates in {argument} look like the days on which each fund was bought. Leave that column "
-            "out, or list every fund on each date, with a weight of 0 for one that is sold."
-        )
-
-
-def _check_total(total: float, day: date | None, argument: str) -> None:
-    if total > MAX_TOTAL:
-        cure = "Write 25% or 0.25, not 25." if total > 5 else "Lower them to 100% or less; the rest is cash."
-        raise NumberError(
-            f"The weights in {argument}{f' on {day}' if day else ''} add up to {total:.1%}. {cure}"
-        )
+def _currency_note(records: list[Record]) -> list[str]:
+    held = (record for record in records if record.cells.get("weight") or record.cells.get("value"))
+    currencies = sorted({record.text("currency").upper() for record in held} - {""})
+    if len(currencies) < 2:
+        return []
+    return [f"Currencies {listed(currencies)} are added up unconverted: see TO_CURRENCY."]

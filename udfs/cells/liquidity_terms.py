@@ -5,7 +5,7 @@ import re
 from analytics.construction.liquidity import Span, Terms
 from analytics.errors import InputError, NumberError, TooLittleData
 from udfs.cells.grid import Grid, fold
-from udfs.cells.holdings import MAX_TOTAL
+from udfs.cells.holding_sets import MAX_TOTAL, is_cash
 from udfs.cells.holdings_layout import ALIASES as HOLDINGS_ALIASES
 from udfs.cells.records import Record, read_records
 
@@ -28,7 +28,7 @@ _TITLES = {
     "payment": ("payment days", "payment (days)", "payout", "payout days", "settlement", "settlement days"),
 }
 _ALIASES = {
-    **{alias: column for alias, column in HOLDINGS_ALIASES.items() if column in COLUMNS},
+    **{alias: column for alias, column in HOLDINGS_ALIASES.items() if column in ("fund", "weight")},
     **{alias: column for column, aliases in _TITLES.items() for alias in aliases},
     **{
         f"{a} {b}": "lock-up"
@@ -62,7 +62,10 @@ def read_liquidity_terms(grid: Grid, argument: str) -> tuple[Terms, ...]:
     column = "weight" if any(r.has("weight") for r in records) or not records[0].has("amount") else "amount"
     sizes = [record.number(column) for record in records]
     total = sum(sizes)
-    if min(sizes) < 0 or not total:
+    least = min(
+        (size for size, r in zip(sizes, records, strict=True) if not is_cash(r.text("fund"))), default=0
+    )
+    if least < 0 or total <= 0:
         raise NumberError(f"The {column}s in {argument} include {min(sizes):.6g}. Give positive ones.")
     if column == "weight" and total > MAX_TOTAL:
         raise NumberError(
@@ -87,7 +90,7 @@ def _require_known_titles(record: Record, argument: str) -> None:
 def _terms(record: Record, weight: float) -> Terms:
     if not (name := record.text("fund")):
         raise InputError(f"The fund's name is missing in {record.where}. Type it in or clear the row.")
-    if fold(name) == "cash" and not record.has("dealing"):
+    if is_cash(name) and not record.has("dealing"):
         return Terms(name, weight, _DEALING["daily"])
     gate = 0.0 if fold(record.text("gate")) in _NONE else record.number("gate")
     if not 0 <= gate <= 1:

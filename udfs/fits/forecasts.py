@@ -7,8 +7,9 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import TooLittleData
-from analytics.forecasts.forecast import Forecast
+from analytics.forecasts.forecast import Forecast, Track
 from analytics.forecasts.models import (
+    MIN_FITTED_WINDOW,
     MIN_WINDOW,
     FactorHistory,
     Model,
@@ -20,8 +21,10 @@ from analytics.forecasts.student_errors import window_degrees, with_student_erro
 from udfs.arguments import table, whole
 from udfs.cache import shared
 from udfs.cells.alignment import align
+from udfs.cells.frequency import MONTHLY
 from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
+from udfs.results import Table, dated_table
 
 Window: TypeAlias = Annotated[
     int, whole(MIN_WINDOW, 10_000, help="The number of past periods behind each forecast.")
@@ -66,6 +69,25 @@ class Backtest:
         factors = self.factors if needs_factors(model) else None
         run = _rolling_forecasts(returns, twin or model, self.window, factors)
         return with_student_errors(run, _window_degrees(returns[:-1], self.window)) if twin else run
+
+
+def forecast_notes(
+    forecast: Forecast, level: float, model: Model, used: int, window: int, fund: Panel
+) -> list[str]:
+    """The caveats of a forecast from ``used`` periods of a series."""
+    notes = [forecast.fallback, *forecast.notes, *forecast.distribution.caveats(level)]
+    if used < min(window, MIN_FITTED_WINDOW) and "observations" not in " ".join(notes):
+        notes.append(f"Only {used} observations.")
+    if model == "auto" and fund.frequency.name != MONTHLY.name:
+        notes.append(f"auto is tuned on monthly returns, not {fund.frequency.name}: see VAR_COMPARE.")
+    return notes
+
+
+def track_table(periods: Panel, run: Track) -> Table:
+    """A run of forecasts by date, as the backtests take it."""
+    columns = {"return": run.returns, "mean": run.mean, "volatility": run.volatility, "var": run.var}
+    columns |= {"es": run.es, "pit": run.pit, "fallback": run.fallback}
+    return dated_table(periods.select([]), columns)
 
 
 def factor_history(fund: Panel, factors: Panel, periods: int) -> FactorHistory:

@@ -7,19 +7,20 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from analytics.arrays import DEFAULT_SEED, FloatArray
-from analytics.errors import InputError, NumberError, TooLittleData
-from analytics.portfolio.contributions import RiskSplit, split_risk
-from analytics.portfolio.factor_model import FactorModel, Universe, fit_model
+from analytics.errors import InputError
+from analytics.portfolio.contributions import RiskSplit, among_all, split_risk
+from analytics.portfolio.factor_model import FactorModel, Universe, fit_model, held_model
 from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW, FundSettings
-from analytics.portfolio.rebalancing import pro_forma, reporting, spread_weights
+from analytics.portfolio.positions import LATE_PERIODS
 from analytics.portfolio.simulation import DEFAULT_DRAWS, Simulation, simulate
 from udfs.arguments import MAX_DRAWS, Kind, number, single_cell, table, whole
 from udfs.cache import shared
-from udfs.cells.alignment import align
 from udfs.cells.grid import Grid, find_name, fold, label
 from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
 from udfs.cells.settings import Rule, Settings, read_settings, read_share
+from udfs.cells.trial_weights import Trial
+from udfs.fits.book import Opened, opened_for
 
 MAX_FUNDS, MAX_FACTORS = 2000, 250
 LAGS: Kind = whole(
@@ -62,7 +63,11 @@ ModelSettings: TypeAlias = Annotated[
 
 @dataclass(frozen=True)
 class Portfolio:
-    """Today's portfolio and its model. ``funds`` and ``factors`` share an axis that ends with the funds."""
+    """Today's portfolio and its model. ``funds`` and ``factors`` share an axis that ends with the book.
+
+    ``model`` and ``risk`` have every fund of the holdings. The portfolio's own figures come from ``core`` and
+    ``core_risk``, which know only the funds that it holds, so that no candidate can move them.
+    """
 
     holdings: Holdings
     funds: Panel
@@ -73,54 +78,90 @@ class Portfolio:
     window: int
     draws: int
     seed: int
+    opened: Opened
+    core: FactorModel
+    core_risk: RiskSplit
 
     @property
     def weights(self) -> FloatArray:
-        """The latest weights, with those of funds that have ended spread over the others."""
+        """Today's weights, or those tried in their place."""
         return self.risk.weights
 
     @property
     def pro_forma(self) -> FloatArray:
-        """What today's weights would have returned in each period."""
-        return pro_forma(self.funds.values, self.weights)
+        """What those weights would have returned in each period, cash aside."""
+        return self.on_axis(replace(self.opened.book, cash=0 * self.opened.book.cash).pro_forma(self.weights))
+
+    def on_axis(self, values: FloatArray) -> FloatArray:
+        """Rows of the book, after rows of NaN for the periods that only the factors have."""
+        return _after_blanks(values, len(self.funds))
+
+    def by_fund(self, held: FloatArray) -> FloatArray:
+        """A figure for each fund held, as one for every fund."""
+        figures = np.zeros(len(self.weights))
+        figures[self.weights != 0] = held
+        return figures
+
+
+def _after_blanks(values: FloatArray, rows: int) -> FloatArray:
+    return np.concatenate([np.full((rows - len(values), *values.shape[1:]), np.nan), values])
 
 
 def grace(funds: Panel) -> int:
-    """The periods without a return after which a fund has ended: a year. Until then it is reporting late."""
-    return funds.periods_per_year
+    """The periods without a return after which a fund has closed. Until then it is late."""
+    return LATE_PERIODS
 
 
 @shared
-def fitted(returns: Panel, factors: Panel, holdings: Holdings, settings: Settings | None) -> Portfolio:
-    """The model as of the latest return of any fund that is held."""
+def fitted(
+    returns: Panel,
+    factors: Panel,
+    holdings: Holdings,
+    settings: Settings | None,
+    rebalance: str = "monthly",
+    risk_free: float | Panel = 0,
+    trial: Trial | None = None,
+) -> Portfolio:
+    """The model as of the book's last period."""
     settings = settings or Settings()
-    holdings, funds = holdings.match(returns)
-    require_size(funds, factors)
-    funds, factors = align(funds, factors)
-    funds, factors = _as_of(funds, factors, holdings)
+    require_size(holdings.match(returns)[1], factors)
+    held = opened_for(trial, returns, holdings, rebalance, risk_free, factors)
+    weights, markets = held.weights(trial), held.factors or factors
+    funds = markets.with_values(_after_blanks(held.funds.values, len(markets)), held.funds.names)
+    own = _fund_settings(settings, held.holdings, returns, markets)
     universe = Universe(
-        funds.values,
-        factors.values,
-        factors.names,
-        _fund_settings(settings, holdings, returns, factors),
+        _after_blanks(held.book.to_fit(np.array([each.window for each in own])), len(markets)),
+        markets.values,
+        markets.names,
+        own,
         settings.get("decay", DEFAULT_DECAY),
         settings.get("residual correlation", None),
+        ~np.isnan(funds.values),
     )
-    model = fit_model(universe)
-    live = reporting(funds.values, grace(funds)) | np.isnan(funds.values).all(axis=0)
-    risk = split_risk(model, spread_weights(holdings.current[None], live[None])[0])
+    model, places = fit_model(universe), np.flatnonzero(weights)
+    core = held_model(universe, model, places)
+    core_risk = split_risk(core, weights[places])
     window, draws = settings.get("window", DEFAULT_WINDOW), settings.get("draws", DEFAULT_DRAWS)
+    risk, seed = among_all(core_risk, split_risk(model, weights)), settings.get("seed", DEFAULT_SEED)
     return Portfolio(
-        holdings, funds, factors, universe, model, risk, window, draws, settings.get("seed", DEFAULT_SEED)
+        held.holdings, funds, markets, universe, model, risk, window, draws, seed, held, core, core_risk
     )
 
 
 @shared
-def simulated(returns: Panel, factors: Panel, holdings: Holdings, settings: Settings | None) -> Simulation:
+def simulated(
+    returns: Panel,
+    factors: Panel,
+    holdings: Holdings,
+    settings: Settings | None,
+    rebalance: str = "monthly",
+    risk_free: float | Panel = 0,
+    trial: Trial | None = None,
+) -> Simulation:
     """The draws of the portfolio's next return."""
-    portfolio = fitted(returns, factors, holdings, settings)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, trial)
     return simulate(
-        portfolio.model, portfolio.risk, portfolio.factors.values, portfolio.draws, portfolio.seed
+        portfolio.core, portfolio.core_risk, portfolio.factors.values, portfolio.draws, portfolio.seed
     )
 
 
@@ -129,16 +170,6 @@ def require_size(funds: Panel, factors: Panel) -> None:
     for panel, limit, what in ((funds, MAX_FUNDS, "funds"), (factors, MAX_FACTORS, "factors")):
         if len(panel.names) > limit:
             raise InputError(f"There are {len(panel.names):,} {what} and the limit is {limit:,}. Give fewer.")
-
-
-def _as_of(funds: Panel, factors: Panel, holdings: Holdings) -> tuple[Panel, Panel]:
-    held = holdings.current > 0
-    if not held.any():
-        raise NumberError("Every latest weight in holdings is 0, so there is no risk to model. Give weights.")
-    rows = np.flatnonzero(~np.isnan(funds.values[:, held]).all(axis=1))
-    if not len(rows):
-        raise TooLittleData("No fund that has a weight in holdings has any returns. Fill them in.")
-    return funds.take(slice(rows[-1] + 1)), factors.take(slice(rows[-1] + 1))
 
 
 def _fund_settings(

@@ -1,4 +1,4 @@
-"""What the factor model did about young, late and ended funds and short factors, in words."""
+"""What the factor model did about young funds and short factors, in words."""
 
 from collections.abc import Iterable
 
@@ -6,9 +6,11 @@ import numpy as np
 
 from analytics.errors import listed
 from analytics.portfolio.factor_sets import Basis
+from udfs.fits import book_notes
+from udfs.fits.book_notes import MAX_NOTE as MAX_NOTE
+from udfs.fits.book_notes import joined as joined
 from udfs.fits.portfolio import Portfolio
 
-MAX_NOTE = 199
 _BASIS_WORDS = {
     Basis.PEERS: "Too few periods to fit: betas borrowed from its peers.",
     Basis.INHERITED_SHORT: "Short record: inherited factors only.",
@@ -18,37 +20,28 @@ _BASIS_WORDS = {
 _MISMATCH = 1.5
 
 
-def joined(sentences: Iterable[str]) -> str:
-    """As many of the sentences, in order, as fit in a note."""
-    note = ""
-    for sentence in filter(None, sentences):
-        if len(longer := f"{note} {sentence}".strip()) <= MAX_NOTE:
-            note = longer
-    return note
-
-
 def fund_notes(portfolio: Portfolio) -> list[str]:
     """A note per fund; empty if it was fitted as asked on its latest window."""
-    return [joined(_fund_sentences(portfolio, fund)) for fund in range(len(portfolio.weights))]
+    estimates = book_notes.fund_notes(portfolio.opened, _window(portfolio))
+    return [joined([note, *_fund_sentences(portfolio, fund)]) for fund, note in enumerate(estimates)]
 
 
 def portfolio_note(portfolio: Portfolio, realised: float = np.nan, *first: str) -> str:
     """The funds' notes in brief, after the sentences given ``first``."""
     funds, fits = portfolio.funds, portfolio.model.fits
-    held = portfolio.weights > 0
-    last = len(funds) - 1 - np.isnan(funds.values[::-1]).argmin(axis=0)
+    held = portfolio.weights != 0
+    last = len(funds) - 1 - np.isnan(portfolio.universe.funds[::-1]).argmin(axis=0)
     fitted_to = np.array([fit.rows[-1] if len(fit.rows) else len(funds) for fit in fits])
     borrowed = np.array([fit.factors.basis is Basis.PEERS for fit in fits])
     windows = [settings.window for settings in portfolio.universe.settings]
     groups = {
-        "Ended, weight spread over the others": ~held & (portfolio.holdings.current > 0),
-        "Too young, betas borrowed from peers": held & borrowed,
-        "Latest returns missing": held & (last < len(funds) - 1),
+        "Too few periods, betas borrowed from peers": held & borrowed,
         "Fitted on less than the window": held
         & ~borrowed
         & np.less([len(fit.rows) for fit in fits], windows),
     }
-    sentences = [
+    sentences = book_notes.risk_sentences(portfolio.opened, portfolio.weights, _window(portfolio))
+    sentences += [
         f"{words}: {listed(np.array(funds.names)[group].tolist(), 1)}."
         for words, group in groups.items()
         if group.any()
@@ -59,19 +52,18 @@ def portfolio_note(portfolio: Portfolio, realised: float = np.nan, *first: str) 
         sentences.insert(0, "No factor explains these funds: all risk is specific.")
     volatility = portfolio.risk.volatility
     if max(volatility, realised) > _MISMATCH * min(volatility, realised) > 0:
-        sentences.append(f"Model volatility is {volatility / realised:.1f} times the realised.")
-    return joined([*first, *sentences])
+        sentences.append(f"Model volatility is {volatility / realised:.1f} times the pro forma.")
+    return joined([*first, *sentences], book_notes.LONGEST_TEXT)
+
+
+def _window(portfolio: Portfolio) -> np.ndarray:
+    """The book's periods in the model's latest window."""
+    return portfolio.opened.book.pro_forma_rows[-portfolio.window :]
 
 
 def _fund_sentences(portfolio: Portfolio, fund: int) -> Iterable[str]:
     funds, fit = portfolio.funds, portfolio.model.fits[fund]
-    known = np.flatnonzero(~np.isnan(funds.values[:, fund]))
-    if not len(known):
-        yield "No returns."
-    elif portfolio.holdings.current[fund] > 0 == portfolio.weights[fund]:
-        yield f"Ended {funds.when(known[-1])}: its weight is spread over the others."
-    elif known[-1] < len(funds) - 1:
-        yield f"No returns after {funds.when(known[-1])}."
+    known = np.flatnonzero(~np.isnan(portfolio.universe.funds[:, fund]))
     yield _BASIS_WORDS.get(fit.factors.basis, "")
     if fit.factors.left_out:
         names = listed([portfolio.factors.names[column] for column in fit.factors.left_out], 1)

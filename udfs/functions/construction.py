@@ -14,7 +14,7 @@ from analytics.construction.sample_risk import sample_contributions
 from analytics.construction.scenarios import build_scenarios
 from analytics.errors import InputError, NumberError, TooLittleData, listed
 from analytics.portfolio.peers import MIN_RECORD
-from analytics.portfolio.rebalancing import reporting
+from analytics.portfolio.positions import LATE_PERIODS, reporting
 from udfs.arguments import (
     ANNUAL_RATE,
     HoldingsTable,
@@ -25,12 +25,12 @@ from udfs.arguments import (
     whole,
 )
 from udfs.cells.companions import Companion
-from udfs.cells.holdings import Holdings
+from udfs.cells.holdings import Holdings, equal_holdings
 from udfs.cells.limits import Bounds, NamedLimit, apply_limits, read_bounds, read_limits
 from udfs.cells.panel import Panel
 from udfs.cells.settings import Rule, Settings, read_settings, read_share
-from udfs.fits.portfolio import grace
-from udfs.fits.portfolio_notes import joined
+from udfs.fits.book import Informants, Rebalance, opened
+from udfs.fits.book_notes import LONGEST_TEXT, joined, periods
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table
 
@@ -64,6 +64,8 @@ class _Search:
     holdings: Holdings | None
     problem: Problem
     barred: list[str]
+    current: FloatArray
+    left_out: str
 
 
 @worksheet_function(
@@ -79,6 +81,8 @@ def FOF_OPTIMIZE(
     holdings: HoldingsTable | None = None,
     limits: LimitsTable | None = None,
     settings: SearchSettings | None = None,
+    factors: Informants | None = None,
+    rebalance: Rebalance = "monthly",
 ) -> Table:
     """The fully invested, long-only weights that best meet an objective on past returns, within limits per
     fund and per strategy. Limits that cannot all be met are named.
@@ -87,9 +91,9 @@ def FOF_OPTIMIZE(
     `volatility contribution` and `es contribution`, which are per period and add up to the portfolio's
     figures, and `note`. The result can serve as the holdings of another formula.
 
-    The first note gives the periods used. They are those that all funds share, unless that would lose too
-    much history: then the younger funds' earlier returns are estimated from the others. A fund with fewer
-    than 12 returns, or none in the last year, stays at its floor.
+    The first note gives the periods used. Missing returns are estimated as in FOF_HISTORY, and a period in
+    which under half of the funds reported is left out. A fund with fewer than 12 returns, or none in the last
+    four periods, stays at its floor.
 
     Args:
         objective: What to seek. max-sharpe and max-omega need a mean return above the risk-free rate.
@@ -97,14 +101,11 @@ def FOF_OPTIMIZE(
         holdings: The funds to choose among, their strategies and their current weights. Left blank: every
             series in returns.
     """
-    search = _search(returns, lower, upper, level, holdings, limits, settings)
-    if objective == "min-drawdown":
-        _require_order(search)
+    search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
     weights = optimise(replace(search.problem, target=target_return), objective)
     parts = sample_contributions(search.problem.scenarios, weights, level)
-    current = search.holdings.current if search.holdings else weights * np.nan
-    notes = _fund_notes(search, weights)
-    notes[0] = joined([_sample_note(search), notes[0]])
+    current, notes = search.current, _fund_notes(search, weights)
+    notes[0] = joined([_sample_note(search), notes[0]], LONGEST_TEXT)
     return column_table(
         {
             "fund": search.funds.names,
@@ -131,6 +132,8 @@ def FOF_FRONTIER(
     holdings: HoldingsTable | None = None,
     limits: LimitsTable | None = None,
     settings: SearchSettings | None = None,
+    factors: Informants | None = None,
+    rebalance: Rebalance = "monthly",
 ) -> Table:
     """The efficient frontier: the least risky weights for each mean return that the limits allow.
 
@@ -143,9 +146,7 @@ def FOF_FRONTIER(
         points: How many portfolios to give.
         holdings: The funds to choose among and their strategies. Left blank: every series in returns.
     """
-    search = _search(returns, lower, upper, level, holdings, limits, settings)
-    if objective == "min-drawdown":
-        _require_order(search)
+    search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
     rows: Table = [["point", "mean return", "volatility", "es", "note", *search.funds.names]]
     for point, weights in enumerate(frontier(search.problem, objective, points), 1):
         parts = sample_contributions(search.problem.scenarios, weights, level)
@@ -162,15 +163,19 @@ def _search(
     holdings: Holdings | None,
     named: tuple[NamedLimit, ...] | None,
     settings: Settings | None,
+    factors: Panel | None,
+    rebalance: str,
 ) -> _Search:
-    if holdings:
-        holdings, funds = holdings.match(funds)
-    funds, settings = funds.trimmed(), settings or Settings()
+    returns, settings = funds, settings or Settings()
+    funds = (holdings.match(funds)[1] if holdings else funds).trimmed()
     if len(funds.names) > MAX_FUNDS or funds.values.size > MAX_RETURNS:
         raise InputError(
             f"There are {len(funds.names):,} funds over {len(funds):,} periods, and the limits are "
             f"{MAX_FUNDS:,} funds and {MAX_RETURNS:,} returns. Give fewer."
         )
+    rate = settings.get("risk free", 0.0)
+    held = opened(returns, holdings or equal_holdings(funds.names), rebalance, rate, factors)
+    holdings, funds, records = holdings and held.holdings, held.reported, held.records
     floors, caps = (
         (given if isinstance(given, Bounds) else Bounds((given,))).per_fund(funds.names, default, argument)
         for given, default, argument in ((lower, 0.0, "lower"), (upper, 1.0, "upper"))
@@ -188,30 +193,30 @@ def _search(
         names = listed(np.array(funds.names)[~eligible].tolist(), 1)
         raise NumberError(f"{error} Too young or ended, and so capped at the floor: {names}.") from None
     open_to = eligible & (limits.upper > 0)
-    scenarios = build_scenarios(
-        funds.values, open_to if open_to.any() else eligible, settings.get("shrinkage", None)
+    among = open_to if open_to.any() else eligible
+    scenarios = build_scenarios(funds.values, among, settings.get("shrinkage", None), records)
+    problem = Problem(
+        scenarios, limits, level, risk_free=float(Companion.risk_free(funds, rate).during(funds)[0])
     )
-    risk_free = float(Companion.risk_free(funds, settings.get("risk free", 0.0)).during(funds)[0])
-    return _Search(funds, holdings, Problem(scenarios, limits, level, risk_free=risk_free), barred)
+    current = held.book.weights * (1 if holdings else np.nan)
+    skipped = np.setdiff1d(np.arange(scenarios.rows[0], len(funds)), scenarios.rows)
+    skipped = np.append(skipped, held.book.unfinished + held.book.first)
+    left_out = f"Left out, with under half reported: {periods(held.axis, skipped)}." if len(skipped) else ""
+    return _Search(funds, holdings, problem, barred, current, left_out)
 
 
 def _barred(funds: Panel) -> list[str]:
     """For each fund, why no more of it should be bought, or nothing."""
-    counts, live = funds.counts, reporting(funds.values, grace(funds))
+    counts, live = funds.counts, reporting(funds.values, LATE_PERIODS)
     if not (live & (counts >= MIN_RECORD)).any():
         raise TooLittleData(
             f"Too little data: choosing weights needs a live fund with {MIN_RECORD} returns, and the most is "
             f"{(counts * live).max()}. Give a longer history."
         )
     return [
-        f"Only {count} returns" if count < MIN_RECORD else "" if alive else "No returns in the last year"
+        f"Only {count} returns" if count < MIN_RECORD else "" if alive else "It has stopped reporting"
         for count, alive in zip(counts, live, strict=True)
     ]
-
-
-def _require_order(search: _Search) -> None:
-    """A drawdown depends on the order of the periods."""
-    search.funds.select(np.flatnonzero(search.problem.limits.upper > 0).tolist()).require_no_gaps()
 
 
 def _fund_notes(search: _Search, weights: FloatArray) -> list[str]:
@@ -219,7 +224,7 @@ def _fund_notes(search: _Search, weights: FloatArray) -> list[str]:
     chosen = weights > search.problem.limits.lower
     for reason, count, bought in zip(search.barred, filled.sum(axis=0), chosen, strict=True):
         own = len(filled) - count
-        estimated = f"{count} periods estimated from the others." * bool(count)
+        estimated = f"{count} period{'s' * int(count != 1)} estimated from the others." * bool(count)
         caution = f"Its weight rests on {own} returns: consider a lower cap." * bool(
             bought and own < min(count, _FEW_PERIODS)
         )
@@ -234,6 +239,7 @@ def _sample_note(search: _Search) -> str:
     return joined(
         [
             f"All funds: {len(scenarios.rows)} periods, {first} to {last}.",
+            search.left_out,
             "Correlations shrunk." * scenarios.shrunk,
             "So few periods flatter any optimum." * (len(scenarios.rows) < _FEW_PERIODS),
             f"Partly estimated: {listed(np.array(funds.names)[extended].tolist(), 1)}."

@@ -1,5 +1,6 @@
 """Fees through the two layers of a fund of funds."""
 
+from itertools import zip_longest
 from typing import Annotated, Literal
 
 import numpy as np
@@ -8,7 +9,7 @@ from analytics.arrays import FloatArray
 from analytics.fees.layers import Layers, fee_layers
 from analytics.fees.schedule import Crystallization, FeeTerms
 from analytics.performance.ratios import annual_return
-from udfs.arguments import HoldingsTable, Returns, RiskFree, table
+from udfs.arguments import HoldingsTable, Returns, table
 from udfs.cells.fee_terms import (
     STARTING_VALUE,
     Hurdle,
@@ -18,8 +19,9 @@ from udfs.cells.fee_terms import (
     fee_calendar,
     read_fund_terms,
 )
-from udfs.cells.held_history import HeldHistory
 from udfs.cells.panel import Panel
+from udfs.fits.book import CashRate, Informants, Rebalance, actual_returns, opened
+from udfs.fits.book_notes import LONGEST_TEXT, actual_sentences, joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
 
@@ -48,7 +50,9 @@ def FEE_LAYERS(
     hurdle: Hurdle = 0,
     view: Literal["summary", "funds", "dates"] = "summary",
     crystallize: Crystallization = "yearly",
-    risk_free: RiskFree = 0,
+    risk_free: CashRate = 0,
+    rebalance: Rebalance = "monthly",
+    factors: Informants | None = None,
 ) -> Table:
     """The two layers of fees in a fund of funds, and the cost of paying winners while others lose.
 
@@ -63,8 +67,8 @@ def FEE_LAYERS(
     `net gain`, then `fees per year` as a share of the money in that fund. `dates` has the three returns per
     period, then the money of `fund fees` and `fof fees`, and the `net value`.
 
-    The portfolio goes back to its weights every period, and outside a fund's life its weight is spread over
-    the others, as in FOF_RETURNS. Each holding is charged as in FEE_SCHEDULE. New money adds to its mark, and
+    The positions, and the estimates of missing returns, are those of FOF_RETURNS; the summary's `note` names
+    the estimates. Each holding is charged as in FEE_SCHEDULE. New money adds to its mark, and
     a redemption pays its part of the accrued fee.
 
     Args:
@@ -77,21 +81,25 @@ def FEE_LAYERS(
         hurdle: The yearly return that is free of the fund of funds' performance fee.
         view: Which table to give.
         crystallize: How often the fund of funds' performance fee is paid.
-        risk_free: What the cash earns: one annual rate, or a range of returns per period.
     """
-    past = HeldHistory.of(gross_returns, holdings, risk_free)
-    past.require_no_gaps()
-    funds = past.funds
+    held = opened(gross_returns, holdings, rebalance, risk_free, factors)
+    funds, book = held.funds, held.book
+    weights = np.where(np.isnan(actual_returns(held))[:, None], np.nan, book.positions.weights)
     layers = fee_layers(
-        funds.values,
-        past.targets,
-        np.nan_to_num(past.cash),
-        terms.for_funds(past.holdings, gross_returns.names),
+        book.history.returns,
+        weights,
+        book.cash,
+        terms.for_funds(
+            held.holdings, gross_returns.names, [bool(each.any()) for each in book.schedule.weights.T]
+        ),
         FeeTerms(management, performance, hurdle, crystallize=crystallize),
         fee_calendar(funds),
     )
     if view == "summary":
-        return _layers_summary(layers, funds.periods_per_year)
+        notes = ["note", joined(actual_sentences(held), LONGEST_TEXT)]
+        return [
+            [*row, note] for row, note in zip_longest(_layers_summary(layers, funds.periods_per_year), notes)
+        ]
     return _layers_by_fund(layers, funds) if view == "funds" else _layers_by_date(layers, funds)
 
 

@@ -1,13 +1,17 @@
 """All the forecast models side by side, on the same periods."""
 
 from collections.abc import Mapping, Sequence
+from typing import Literal
 
 from analytics.backtests.confidence_set import SIZE
 from analytics.backtests.losses import VARIANCE_LOSSES
 from analytics.errors import RiskError
 from analytics.forecasts.comparison import Runs, VarVerdict, compare_var, compare_volatility
 from analytics.forecasts.models import DEFAULT_WINDOW, MODELS, Model, needs_factors, require_rolling
-from udfs.arguments import Factors, Level, OneSeries
+from udfs.arguments import Factors, HoldingsTable, Level, OneSeries, Returns
+from udfs.cells.panel import Panel
+from udfs.fits.book import CashRate, Informants, Rebalance, opened
+from udfs.fits.book_forecasts import BookBacktest, StyleFactors
 from udfs.fits.forecasts import Backtest, Reported, Window
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
@@ -42,10 +46,7 @@ def VAR_COMPARE(
     Args:
         factors: Factor returns, a column per factor. They add the f- models.
     """
-    backtest = Backtest.of(returns, window, factors, reported)
-    runs, notes = _run(backtest, MODELS)
-    verdicts = compare_var(runs, backtest.realised, level)
-    return _table(_VAR_COLUMNS, {model: _var_row(verdict) for model, verdict in verdicts.items()}, notes)
+    return _var_league(_own_backtest(returns, window, factors, reported), level)
 
 
 @worksheet_function(Section.FORECASTS, Example("VOL_COMPARE(fund, 180)", 0.00698312, cell=(2, 4)))
@@ -66,7 +67,49 @@ def VOL_COMPARE(
     Args:
         factors: Factor returns, a column per factor. They add the f- models.
     """
+    return _volatility_league(_own_backtest(returns, window, factors, reported))
+
+
+@worksheet_function(
+    Section.FUND_OF_FUNDS, Example("FOF_COMPARE(funds, holdings, 0.95, 180)", 0.000975236, cell=(7, 13))
+)
+def FOF_COMPARE(
+    returns: Returns,
+    holdings: HoldingsTable,
+    level: Level = 0.95,
+    window: Window = DEFAULT_WINDOW,
+    factors: Informants | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
+    style_factors: StyleFactors | None = None,
+    view: Literal["var", "volatility"] = "var",
+) -> Table:
+    """Every forecast model side by side on a portfolio, each tested as in FOF_BACKTEST.
+
+    The table is that of VAR_COMPARE, or of VOL_COMPARE. The f- models run only with `style_factors`.
+
+    Args:
+        view: Whether to compare forecasts of VaR or of volatility.
+    """
+    backtest = BookBacktest.of(
+        opened(returns, holdings, rebalance, risk_free, factors), window, style_factors
+    )
+    return _var_league(backtest, level) if view == "var" else _volatility_league(backtest)
+
+
+def _own_backtest(returns: Panel, window: int, factors: Panel | None, reported: Panel | None) -> Backtest:
     backtest = Backtest.of(returns, window, factors, reported)
+    require_rolling(len(backtest.fund), "auto", window)
+    return backtest
+
+
+def _var_league(backtest: Backtest | BookBacktest, level: float) -> Table:
+    runs, notes = _run(backtest, MODELS)
+    verdicts = compare_var(runs, backtest.realised, level)
+    return _table(_VAR_COLUMNS, {model: _var_row(verdict) for model, verdict in verdicts.items()}, notes)
+
+
+def _volatility_league(backtest: Backtest | BookBacktest) -> Table:
     runs, notes = _run(backtest, _VOLATILITY_MODELS)
     rows = {}
     for model, verdict in compare_volatility(runs, backtest.realised).items():
@@ -79,9 +122,8 @@ def VOL_COMPARE(
     return [[str(model).removesuffix("-n"), *cells] for model, *cells in table]
 
 
-def _run(backtest: Backtest, models: Sequence[Model]) -> tuple[Runs, dict[Model, str]]:
+def _run(backtest: Backtest | BookBacktest, models: Sequence[Model]) -> tuple[Runs, dict[Model, str]]:
     """The forecasts of the models that can run, and a note for every model that the arguments call for."""
-    require_rolling(len(backtest.fund), models[0], backtest.window)
     runs, notes = {}, {}
     for model in models:
         if backtest.factors is None and needs_factors(model):
@@ -91,7 +133,7 @@ def _run(backtest: Backtest, models: Sequence[Model]) -> tuple[Runs, dict[Model,
         except RiskError as error:
             notes[model] = str(error)[:_NOTE_LENGTH]
             continue
-        missing = sum(each is None for each in runs[model])
+        missing = sum(each is None for each in runs[model]) if needs_factors(model) else 0
         notes[model] = f"The factors miss {missing} windows, left out for all models." if missing else ""
     return runs, notes
 

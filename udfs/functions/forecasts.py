@@ -3,7 +3,6 @@
 from analytics.forecasts.forecast import track
 from analytics.forecasts.models import (
     DEFAULT_WINDOW,
-    MIN_FITTED_WINDOW,
     ORDER_FREE,
     Model,
     needs_factors,
@@ -11,11 +10,10 @@ from analytics.forecasts.models import (
 )
 from udfs.arguments import Factors, Level, OneSeries, Returns
 from udfs.cache import shared
-from udfs.cells.frequency import MONTHLY
 from udfs.cells.panel import Panel
-from udfs.fits.forecasts import Backtest, Reported, Window, latest_factors
+from udfs.fits.forecasts import Backtest, Reported, Window, forecast_notes, latest_factors, track_table
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, dated_table, stats_table
+from udfs.results import Table, stats_table
 
 _next_forecast = shared(next_forecast)
 
@@ -55,11 +53,7 @@ def VAR_FORECAST(
             history = latest_factors(fund, factors, window)
         forecast = _next_forecast(sample, model, window, history)
         used = min(len(sample), len(history.values)) if history else len(sample)
-        notes = [forecast.fallback, *forecast.notes, *forecast.distribution.caveats(level)]
-        if used < min(window, MIN_FITTED_WINDOW) and "observations" not in " ".join(notes):
-            notes.append(f"Only {used} observations.")
-        if model == "auto" and fund.frequency.name != MONTHLY.name:
-            notes.append(f"auto is tuned on monthly returns, not {fund.frequency.name}: see VAR_COMPARE.")
+        notes = forecast_notes(forecast, level, model, used, window, fund)
         figures = *forecast.figures(level), used, " ".join(notes).strip()
         return dict(zip(rows, figures, strict=True))
 
@@ -91,6 +85,4 @@ def VAR_ROLLING(
     """
     backtest = Backtest.of(returns, window, factors if needs_factors(model) else None, reported)
     run = track(backtest.forecasts(model), backtest.realised, level)
-    columns = {"return": run.returns, "mean": run.mean, "volatility": run.volatility, "var": run.var}
-    columns |= {"es": run.es, "pit": run.pit, "fallback": run.fallback}
-    return dated_table(backtest.fund.take(slice(window, None)).select([]), columns)
+    return track_table(backtest.fund.take(slice(window, None)), run)

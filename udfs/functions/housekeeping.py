@@ -46,6 +46,11 @@ def RISK_REASON(
     arg7: Forwarded | None = None,
     arg8: Forwarded | None = None,
     arg9: Forwarded | None = None,
+    arg10: Forwarded | None = None,
+    arg11: Forwarded | None = None,
+    arg12: Forwarded | None = None,
+    arg13: Forwarded | None = None,
+    arg14: Forwarded | None = None,
 ) -> str:
     """Why a fofrisk function fails on the given arguments, or empty text if it does not.
 
@@ -57,7 +62,7 @@ def RISK_REASON(
     """
     names = list(REGISTRY)
     function = REGISTRY[names[find_name(function_name, names, "the fofrisk functions")]]
-    arguments = [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9]
+    arguments = [arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12, arg13, arg14]
     while arguments and arguments[-1] is None:
         arguments.pop()
     try:

@@ -1,21 +1,23 @@
 """A fund of funds through time: its past risk, and where its return came from."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from analytics.arrays import FloatArray, IntArray, lifetimes
-from analytics.errors import TooLittleData
+from analytics.arrays import FloatArray, IntArray
 from analytics.portfolio.attribution import SOURCES_AFTER_FACTORS, attribute
 from analytics.portfolio.contributions import with_total
-from analytics.portfolio.history import Profile, history_rows, risk_history
-from analytics.portfolio.rebalancing import realised_volatility, spread_weights, weighted_sum
+from analytics.portfolio.history import Profile, book_profiles, history_rows
+from analytics.portfolio.rebalancing import realised_volatility
 from udfs.arguments import Factors, HoldingsTable, Level, Returns
 from udfs.cache import shared
 from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
 from udfs.cells.settings import Settings
-from udfs.fits.portfolio import ModelSettings, Portfolio, fitted, grace, simulated
+from udfs.fits.book import CashRate, Rebalance, actual_returns
+from udfs.fits.book_notes import joined, late_note, left_out_note, periods
+from udfs.fits.portfolio import ModelSettings, Portfolio, fitted, simulated
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
 
@@ -29,40 +31,40 @@ def FOF_RISK_HISTORY(
     holdings: HoldingsTable,
     settings: ModelSettings | None = None,
     level: Level = 0.95,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
     """The portfolio's risk through time: at each date, the forecast for the next period from the data and the
     weights of that date alone.
 
     A row per date from the first full window, with `volatility`, `factor volatility`, `specific volatility`,
     `factor share`, `var`, `es`, `realised volatility` (over the window up to the date) and `next return`,
-    which is the return that the row forecasts. The last row is FOF_RISK. Earlier ones take 8,192 draws and
-    choose their factors anew at every twelfth date. More than 480 dates are thinned to 240 or fewer.
+    all for the weights held into the next period. `next return` is empty where over 5% of it is an estimate.
+    The last row is FOF_RISK. Earlier ones take 8,192 draws and choose their factors anew at every twelfth
+    date. More than 480 dates are thinned to 240 or fewer.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
-    rows, profiles = _profiles(returns, factors, holdings, settings)
-    draws = simulated(returns, factors, holdings, settings).distribution
+    given = returns, factors, holdings, settings, rebalance, risk_free, None
+    portfolio, draws = fitted(*given), simulated(*given).distribution
+    rows, profiles, outcomes = _profiles(*given[:-1])
     losses = [profile.losses(level) if profile else (None, None) for profile in profiles]
     losses.append((draws.value_at_risk(level), draws.expected_shortfall(level)))
     profiles.append(Profile.of(portfolio.risk, draws))
-    rows = np.append(rows, len(portfolio.funds) - 1)
-    actual = np.append(weighted_sum(_weights(portfolio), portfolio.funds.values), np.nan)
+    outcomes.append((realised_volatility(portfolio.pro_forma[-portfolio.window :]), np.nan))
     figures = ("volatility", "factor volatility", "specific volatility", "factor share")
     return dated_table(
-        portfolio.funds.select([]).take(rows),
+        portfolio.opened.funds.select([]).take(np.append(rows, -1)),
         {
             **{name: [getattr(each, name.replace(" ", "_"), None) for each in profiles] for name in figures},
             "var": [var for var, _ in losses],
             "es": [es for _, es in losses],
-            "realised volatility": [
-                realised_volatility(actual[: row + 1][-portfolio.window :]) for row in rows
-            ],
-            "next return": actual[rows + 1],
+            "realised volatility": [volatility for volatility, _ in outcomes],
+            "next return": [following for _, following in outcomes],
         },
     )
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_ATTRIBUTION(funds, factors, holdings)", 0.00337911, cell=(11, 2))
+    Section.FUND_OF_FUNDS, Example("FOF_ATTRIBUTION(funds, factors, holdings)", 0.00337718, cell=(11, 2))
 )
 def FOF_ATTRIBUTION(
     returns: Returns,
@@ -70,51 +72,84 @@ def FOF_ATTRIBUTION(
     holdings: HoldingsTable,
     settings: ModelSettings | None = None,
     view: Literal["summary", "dates"] = "summary",
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
-    """The portfolio's past return split into what each factor gave, timing, alpha and the residual.
+    """The portfolio's actual return split into what each factor gave, timing, alpha and the residual.
 
     The summary has a row per factor given, then `timing`, `alpha`, `residual` and `total`, with `mean return`
     (per period, over the whole history), `cumulative return` (compounded) and `last year` (per period). By
     dates, it is a row per period, with those sources as columns and the portfolio's return as `total`.
 
     A factor gives the previous period's exposure times its return, and timing is what the change in the
-    funds' betas added. Alpha includes what a fund earns on its own cash. Each period is rebalanced.
+    funds' betas added. Alpha includes what a fund earns on its own cash, and what the book's cash earns. In a
+    period that the factors do not cover, the sources are empty by dates, and all residual in the summary,
+    whose `note` says so.
 
     Args:
         view: The totals, or each period.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
-    split = attribute(portfolio.universe, portfolio.model, _weights(portfolio))
-    if np.isnan(split.returns).all():
-        raise TooLittleData(
-            "No period has both weights and a return for every fund held. Check the dates of holdings, "
-            "and fill gaps with PCA_BACKFILL."
-        )
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    held, book = portfolio.opened, portfolio.opened.book
+    actual, weights = portfolio.on_axis(actual_returns(held)), portfolio.on_axis(book.positions.weights)
+    split = attribute(replace(portfolio.universe, funds=_own(portfolio)), portfolio.model, weights, actual)
+    interest = np.nan_to_num(portfolio.on_axis((1 - book.positions.weights.sum(axis=1)) * book.cash))
+    split.parts[:, -2:] += np.outer(interest, [1, -1])
+    uncovered = np.isnan(portfolio.factors.values[:, portfolio.core.betas.any(axis=0)]).any(axis=1)
+    uncovered = (uncovered | np.isnan(portfolio.factors.values).all(axis=1)) & ~np.isnan(actual)
     sources = [*factors.names, *SOURCES_AFTER_FACTORS, "total"]
     if view == "dates":
+        parts = np.where(uncovered[:, None], np.nan, split.parts)
         return dated_table(
-            portfolio.funds.with_values(np.column_stack([split.parts, split.returns]), sources).trimmed()
+            portfolio.funds.with_values(np.column_stack([parts, split.returns]), sources).trimmed()
         )
+    notes = [""] * len(sources)
+    if uncovered.any():
+        notes[-2] = (
+            f"Includes what the factors do not cover: {periods(portfolio.funds, np.flatnonzero(uncovered))}."
+        )
+    notes[-1] = joined([left_out_note(held), late_note(held, book.positions.weights[-1])])
     return column_table(
         {
             "source": sources,
             "mean return": with_total(split.mean()),
             "cumulative return": with_total(split.compounded()),
             "last year": with_total(split.mean(portfolio.funds.periods_per_year)),
+            "note": notes,
         }
     )
 
 
+def _own(portfolio: Portfolio) -> FloatArray:
+    """The returns that the model was fitted on, with the best estimate wherever a fund was held without
+    one."""
+    book = portfolio.opened.book
+    held = portfolio.on_axis(np.nan_to_num(book.positions.weights)) > 0
+    return np.where(held, portfolio.on_axis(book.history.returns), portfolio.universe.funds)
+
+
 @shared
 def _profiles(
-    returns: Panel, factors: Panel, holdings: Holdings, settings: Settings | None
-) -> tuple[IntArray, list[Profile | None]]:
-    portfolio = fitted(returns, factors, holdings, settings)
-    targets = portfolio.holdings.by_period(portfolio.funds)
-    rows = history_rows(portfolio.universe, targets, portfolio.window)
-    return rows, risk_history(portfolio.universe, targets, rows, grace(portfolio.funds), portfolio.seed)
-
-
-def _weights(portfolio: Portfolio) -> FloatArray:
-    """The weights of each period, as FOF_RETURNS has them."""
-    return spread_weights(portfolio.holdings.by_period(portfolio.funds), lifetimes(portfolio.funds.values))
+    returns: Panel,
+    factors: Panel,
+    holdings: Holdings,
+    settings: Settings | None,
+    rebalance: str,
+    risk_free: float | Panel,
+) -> tuple[IntArray, list[Profile | None], list[tuple[float, float]]]:
+    """The book's rows, and for each its profile, its realised volatility and its next return."""
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    book, universe = portfolio.opened.book, replace(portfolio.universe, funds=portfolio.funds.values)
+    ahead = portfolio.on_axis(np.vstack([book.positions.weights[1:], book.weights]))
+    ever = np.flatnonzero(book.schedule.weights.any(axis=0))
+    rows = history_rows(universe.only(ever), ahead, portfolio.window) - (len(ahead) - len(book.cash))
+    profiles, outcomes = [], []
+    for profile, view in book_profiles(universe, book, rows, portfolio.seed):
+        profiles.append(profile)
+        outcomes.append(
+            (realised_volatility(view.pro_forma[-portfolio.window :]), view.next_return)
+            if view
+            else (np.nan, np.nan)
+        )
+    first = next((place for place, profile in enumerate(profiles) if profile), len(rows))
+    return rows[first:], profiles[first:], outcomes[first:]

@@ -1,64 +1,135 @@
-"""The return series of a fund of funds."""
+"""The return series of a fund of funds: actual and pro forma, and the completed history behind them."""
 
 from typing import Literal
 
 import numpy as np
 
-from analytics.arrays import BoolArray
-from analytics.errors import TooLittleData
-from analytics.portfolio.rebalancing import portfolio_returns
-from udfs.arguments import HoldingsTable, Returns, RiskFree
-from udfs.cells.frequency import FREQUENCIES
-from udfs.cells.held_history import HeldHistory
-from udfs.cells.holdings import Holdings
-from udfs.cells.panel import Panel
+from analytics.arrays import FloatArray, lifetimes
+from analytics.portfolio.completed_history import Records, Source, complete_history
+from analytics.portfolio.outlooks import MOST_ESTIMATED
+from udfs.arguments import HoldingsTable, Returns
+from udfs.cells.alignment import on_rows_of
+from udfs.fits.book import CashRate, Informants, Rebalance, TrialWeights, actual_returns, opened, opened_for
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, dated_table
+from udfs.results import Table, dated_table, same_layout
+
+_SECTION = Section.FUND_OF_FUNDS
 
 
-@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_RETURNS(funds, holdings)", -0.00054625, cell=(2, 2)))
+@worksheet_function(_SECTION, Example("FOF_RETURNS(funds, holdings)", -0.00054625, cell=(2, 2)))
 def FOF_RETURNS(
     returns: Returns,
     holdings: HoldingsTable,
-    rebalance: Literal["monthly", "quarterly", "yearly", "never"] = "monthly",
-    risk_free: RiskFree = 0,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
+    factors: Informants | None = None,
+    periods: Literal["counted", "all", "reported"] = "counted",
 ) -> Table:
-    """The return series of a portfolio of funds. Outside a fund's life its weight is spread over the others.
+    """The actual return of a portfolio of funds: that of its positions as they were held.
 
-    A row per period, from the first in which a fund is held to the last, with the column `portfolio`.
-    Weights drift with the returns until the next calendar month, quarter or year, or the next date in
-    the holdings. A fund that starts is bought at its weight and one that ends is sold, pro rata.
+    A row per period, from the first in which a fund is held to the last for which half of the book has
+    reported, with the column `portfolio`. A statement drifts with the returns until the next one, and a
+    target until it is rebalanced. A target in a fund that has not started, or has closed, is shared among the
+    others.
 
-    A gap inside a fund's history leaves that period blank if every period is rebalanced. Otherwise
-    later weights would depend on it, and it is refused.
+    A return that a fund held has not reported is estimated as in FOF_HISTORY. FOF_ESTIMATES gives the error.
 
     Args:
-        rebalance: How often the weights go back to those of the holdings.
-        risk_free: What the cash earns: one annual rate, or a range of returns per period.
+        periods: counted leaves a period blank if under half of the book reported, all estimates that too, and
+            reported leaves it blank if over 5% is estimated.
     """
-    past = HeldHistory.of(returns, holdings, risk_free)
-    funds, resets = past.funds, _resets(past.funds, past.holdings, rebalance)
-    if not resets.all():
-        past.require_no_gaps()
-    portfolio = funds.with_values(
-        portfolio_returns(funds.values, past.targets, resets, past.cash), ["portfolio"]
+    held = opened(returns, holdings, rebalance, risk_free, factors)
+    actual = actual_returns(held)
+    span = held.funds.take(lifetimes(actual)).select([])
+    if periods == "all":
+        actual = np.where(lifetimes(actual), held.book.positions.returns, np.nan)
+    tested = (
+        np.where(held.book.estimated_share > MOST_ESTIMATED, np.nan, actual)
+        if periods == "reported"
+        else actual
     )
-    if np.isnan(portfolio.values).all():
-        raise TooLittleData(
-            f"No period from {funds.when(0)} to {funds.when(-1)} has both weights and returns for the funds "
-            "held. Check the dates of holdings."
-        )
-    return dated_table(portfolio.trimmed())
+    return dated_table(span, {"portfolio": tested[lifetimes(actual)]})
 
 
-def _resets(funds: Panel, holdings: Holdings, rebalance: str) -> BoolArray:
-    """The periods that start from the weights of the holdings. Undated periods count as months."""
-    if rebalance == "never":
-        spells = np.zeros(len(funds), dtype=np.int64)
-    elif funds.dates is None:
-        spells = np.arange(len(funds)) // FREQUENCIES[rebalance].months
-    else:
-        spells = FREQUENCIES[rebalance].periods(funds.dates)
-    if holdings.dates is not None:
-        spells = spells + np.searchsorted(funds.frequency.periods(holdings.dates), funds.periods, "right")
-    return np.diff(spells, prepend=spells[0] - 1) > 0
+@worksheet_function(_SECTION, Example("FOF_PRO_FORMA(funds, holdings)", 0.00173955, cell=(2, 2)))
+def FOF_PRO_FORMA(
+    returns: Returns,
+    holdings: HoldingsTable,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
+    factors: Informants | None = None,
+    periods: Literal["counted", "all"] = "counted",
+    weights: TrialWeights | None = None,
+) -> Table:
+    """The pro forma return of a portfolio: what today's weights would have returned in each past period.
+
+    A row per period in which half of today's book reported, with the column `pro forma`. Missing returns are
+    those of FOF_HISTORY's risk view, so a young fund is no calmer than its record shows. Other weights are
+    tried on the same periods and the same estimates.
+
+    Args:
+        periods: all also estimates a later period in which under half of the book reported.
+    """
+    held = opened_for(weights, returns, holdings, rebalance, risk_free, factors)
+    tried = held.weights(weights)
+    series = held.book.pro_forma(tried)
+    if periods == "all":
+        series = np.where(lifetimes(series), held.book.earned_by(tried), np.nan)
+    return dated_table(held.series(series, "pro forma"))
+
+
+@worksheet_function(_SECTION, Example("FOF_HISTORY(funds, holdings)", 0.00264815, cell=(2, 9)))
+def FOF_HISTORY(
+    returns: Returns,
+    holdings: HoldingsTable,
+    factors: Informants | None = None,
+    view: Literal["returns", "source", "error", "risk", "life"] = "returns",
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
+) -> Table:
+    """What each fund of a portfolio returned, or would have: the one history behind all its figures.
+
+    A row per period up to the as-of date, and a column per fund in the holdings. Reported returns are
+    unchanged. Every other cell is estimated from the funds held today, the factors and the fund's proxy.
+
+    `returns` has the best estimates, and `error` their standard errors, 0 where a return is reported.
+    `source` says of each cell `reported`, `gap`, `late`, `before launch`, `after close` or `proxy`. Best
+    estimates vary less than real returns, so `risk` adds their residuals: risk figures stand on that. `life`
+    has only the reported returns and the gaps between them.
+
+    Args:
+        view: Which table to give.
+    """
+    held = opened(returns, holdings, rebalance, risk_free, factors)
+    history = held.book.history
+    if view == "source":
+        words = np.array([source.word for source in Source])[history.sources]
+        table = dated_table(held.funds)
+        return [table[0], *([row[0], *own] for row, own in zip(table[1:], words.tolist(), strict=True))]
+    tables: dict[str, FloatArray] = {
+        "returns": history.returns,
+        "error": history.errors,
+        "risk": history.for_risk,
+        "life": np.where(history.sources <= Source.GAP, history.returns, np.nan),
+    }
+    return dated_table(held.funds.with_values(tables[view]))
+
+
+@worksheet_function(Section.DATA, Example("FILL_GAPS(faulty)", 0.00823016, cell=(41, 2)))
+def FILL_GAPS(returns: Returns, factors: Informants | None = None) -> Table:
+    """Returns with the gaps inside each fund's life estimated as FOF_HISTORY does, from the other series.
+
+    The result is laid out as `returns` is. Nothing is added before a fund starts or after it ends.
+
+    Args:
+        factors: Factor returns, to sharpen the estimates.
+    """
+    gaps, count = returns.gaps(), len(returns.names)
+    if not gaps.any():
+        return same_layout(returns)
+    markets = on_rows_of(returns, factors) if factors else returns.values[:, :0]
+    records = Records(
+        returns.values, markets, returns.values * np.nan, ("",) * count, returns.periods_per_year
+    )
+    history = complete_history(records, np.zeros(count, dtype=np.int64), np.zeros(count, dtype=bool))
+    return same_layout(returns.with_values(np.where(gaps, history.returns, returns.values)))

@@ -9,6 +9,7 @@ from analytics.portfolio.density import compare_densities
 from analytics.portfolio.rebalancing import realised_volatility
 from analytics.portfolio.simulation import monte_carlo_errors, shortfall_contributions
 from udfs.arguments import Factors, HoldingsTable, Level, Returns
+from udfs.fits.book import CashRate, Rebalance, TrialWeights
 from udfs.fits.portfolio import ModelSettings, fitted, simulated
 from udfs.fits.portfolio_notes import fund_notes, portfolio_note
 from udfs.registry import Example, Section, worksheet_function
@@ -19,9 +20,14 @@ _SECTION = Section.FUND_OF_FUNDS
 _TAIL_DRAWS = 20
 
 
-@worksheet_function(_SECTION, Example("FOF_EXPOSURES(funds, factors, holdings)", 0.11682, cell=(10, 7)))
+@worksheet_function(_SECTION, Example("FOF_EXPOSURES(funds, factors, holdings)", 0.137058, cell=(10, 7)))
 def FOF_EXPOSURES(
-    returns: Returns, factors: Factors, holdings: HoldingsTable, settings: ModelSettings | None = None
+    returns: Returns,
+    factors: Factors,
+    holdings: HoldingsTable,
+    settings: ModelSettings | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
     """Each fund's betas on the factors that describe it, and the portfolio's: their sum by weight.
 
@@ -31,40 +37,45 @@ def FOF_EXPOSURES(
 
     A fund is regressed on the factors that the settings name for it, its strategy or the portfolio. With
     none named it is screened against all, as by the stepwise method of FACTOR_SCREEN. Cash is never a factor.
-    A fund too young to fit borrows its peers' betas, and the weight of one that has not reported for over a
-    year is spread over the others. The note says so.
+    Returns that a fund lacks in its window come from the completed history of FOF_HISTORY, and do not count
+    among its observations. The note says so.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
     risk = portfolio.risk
     extras = ["alpha", "specific volatility", "r squared", "observations", "weight", "note"]
-    funds = zip(portfolio.funds.names, portfolio.model.fits, risk.weights, fund_notes(portfolio), strict=True)
+    funds = zip(
+        portfolio.funds.series(), portfolio.model.fits, risk.weights, fund_notes(portfolio), strict=True
+    )
     total = [risk.alpha, np.sqrt(risk.specific_variance), risk.factor_share, None, risk.weights.sum()]
     return [
         ["fund", *factors.names, *extras],
         *(
             [
-                name,
+                fund.name,
                 *fit.betas,
                 fit.alpha,
                 np.sqrt(fit.specific_variance),
                 fit.r_squared,
-                len(fit.rows),
+                int(fund.take(fit.rows).counts[0]),
                 weight,
                 note,
             ]
-            for name, fit, weight, note in funds
+            for fund, fit, weight, note in funds
         ),
         ["portfolio", *risk.exposures, *total, portfolio_note(portfolio)],
     ]
 
 
-@worksheet_function(_SECTION, Example("FOF_RISK(funds, factors, holdings)", 0.0106945, cell=(2, 2)))
+@worksheet_function(_SECTION, Example("FOF_RISK(funds, factors, holdings)", 0.0107075, cell=(2, 2)))
 def FOF_RISK(
     returns: Returns,
     factors: Factors,
     holdings: HoldingsTable,
     settings: ModelSettings | None = None,
     level: Level = 0.95,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
+    weights: TrialWeights | None = None,
 ) -> Table:
     """The risk of a fund of funds in the next period, from its factor model and a Monte Carlo simulation that
     keeps each factor's own fat tails.
@@ -73,12 +84,13 @@ def FOF_RISK(
     `volatility`, `factor volatility`, `specific volatility`, `factor share` (of variance), `var`, `es`,
     `sortino` and `omega` (from a threshold of 0), `mean`, `skewness` and `excess kurtosis`.
 
-    To judge them: `realised volatility` is what today's weights had over the window, and `long-run
-    volatility` over the whole history. `var std error` and `es std error` are the Monte Carlo errors of
-    `draws` draws; they say nothing of errors in the betas. Last come `as of` and `note`.
+    To judge them: `realised volatility` is the pro forma volatility of today's weights over the window, and
+    `long-run volatility` over the whole history. `var std error` and `es std error` are the Monte Carlo
+    errors of `draws` draws; they say nothing of errors in the betas. Then come `as of` and `note`, and
+    `var amount` and `es amount` where the holdings give money.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
-    draws = simulated(returns, factors, holdings, settings).distribution
+    given = returns, factors, holdings, settings, rebalance, risk_free, weights
+    portfolio, draws = fitted(*given), simulated(*given).distribution
     risk, history = portfolio.risk, portfolio.pro_forma
     realised = realised_volatility(history[-portfolio.window :])
     var_error, es_error = monte_carlo_errors(draws, level)
@@ -104,17 +116,21 @@ def FOF_RISK(
         "draws": portfolio.draws,
         "as of": portfolio.funds.labels()[-1],
         "note": portfolio_note(portfolio, realised, few),
+        "var amount": draws.value_at_risk(level) * portfolio.opened.book.positions.value,
+        "es amount": draws.expected_shortfall(level) * portfolio.opened.book.positions.value,
     }
     return column_table({"statistic": figures, "portfolio": figures.values()})
 
 
-@worksheet_function(_SECTION, Example("FOF_FUND_RISK(funds, factors, holdings)", 0.00320021, cell=(2, 4)))
+@worksheet_function(_SECTION, Example("FOF_FUND_RISK(funds, factors, holdings)", 0.00318862, cell=(2, 4)))
 def FOF_FUND_RISK(
     returns: Returns,
     factors: Factors,
     holdings: HoldingsTable,
     settings: ModelSettings | None = None,
     level: Level = 0.95,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
     """Which funds the portfolio's risk comes from. Contributions add up to the volatility and the expected
     shortfall of FOF_RISK, and a negative one diversifies.
@@ -124,9 +140,12 @@ def FOF_FUND_RISK(
     `share of factor risk`, `share of volatility`, `own volatility` (of the fund alone), `strategy` and
     `note`. Volatilities and losses are per period.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
+    given = returns, factors, holdings, settings, rebalance, risk_free, None
+    portfolio = fitted(*given)
     model, risk = portfolio.model, portfolio.risk
-    shortfalls = shortfall_contributions(model, risk, simulated(returns, factors, holdings, settings), level)
+    shortfalls = portfolio.by_fund(
+        shortfall_contributions(portfolio.core, portfolio.core_risk, simulated(*given), level)
+    )
     return column_table(
         {
             "fund": [*portfolio.funds.names, "total"],
@@ -143,9 +162,14 @@ def FOF_FUND_RISK(
     )
 
 
-@worksheet_function(_SECTION, Example("FOF_FACTOR_RISK(funds, factors, holdings)", 0.00109509, cell=(7, 3)))
+@worksheet_function(_SECTION, Example("FOF_FACTOR_RISK(funds, factors, holdings)", 0.00130577, cell=(7, 3)))
 def FOF_FACTOR_RISK(
-    returns: Returns, factors: Factors, holdings: HoldingsTable, settings: ModelSettings | None = None
+    returns: Returns,
+    factors: Factors,
+    holdings: HoldingsTable,
+    settings: ModelSettings | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
     """Which factors the portfolio's risk comes from. With specific risk, the contributions add up to the
     volatility of FOF_RISK, and a negative one diversifies.
@@ -154,7 +178,7 @@ def FOF_FACTOR_RISK(
     factor risk`, `share of volatility`, `marginal volatility` (the change in volatility per unit of
     exposure) and `own volatility` (of the factor alone). Volatilities are per period.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
     risk = portfolio.risk
     own = np.sqrt(np.diag(portfolio.model.factor_covariance))
     return column_table(
@@ -171,19 +195,24 @@ def FOF_FACTOR_RISK(
 
 
 @worksheet_function(
-    _SECTION, Example("FOF_DENSITY(funds, factors, holdings)", 32.1087, cell=(32, 2), tolerance=1e-3)
+    _SECTION, Example("FOF_DENSITY(funds, factors, holdings)", 32.2472, cell=(32, 2), tolerance=1e-3)
 )
 def FOF_DENSITY(
-    returns: Returns, factors: Factors, holdings: HoldingsTable, settings: ModelSettings | None = None
+    returns: Returns,
+    factors: Factors,
+    holdings: HoldingsTable,
+    settings: ModelSettings | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
-    """The distribution of the portfolio's next return as the model implies it, beside the history of today's
-    weights and a normal fitted to that history.
+    """The distribution of the portfolio's next return as the model implies it, beside the pro forma history
+    of today's weights and a normal fitted to that history.
 
     61 rows at even steps of `return`, with the densities `implied`, `historical` and `normal` (probability
     per unit of return), then `implied cumulative`, `historical cumulative` and `normal cumulative`.
     """
-    history = fitted(returns, factors, holdings, settings).pro_forma
-    curves = compare_densities(simulated(returns, factors, holdings, settings).distribution, history)
+    given = returns, factors, holdings, settings, rebalance, risk_free, None
+    curves = compare_densities(simulated(*given).distribution, fitted(*given).pro_forma)
     names = ("implied", "historical", "normal")
     return column_table(
         {

@@ -6,13 +6,15 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError, listed
+from analytics.portfolio.positions import weighted_sum
 from analytics.portfolio.stress import CRISES, Crisis, realised_result, replay, shock
 from udfs.arguments import Factors, HoldingsTable, Returns, table
 from udfs.cells.alignment import align
 from udfs.cells.panel import Panel
 from udfs.cells.scenarios import Shock, read_crises, read_shocks
+from udfs.fits.book import CashRate, Rebalance
+from udfs.fits.book_notes import LONGEST_TEXT, history_note, joined, late_note
 from udfs.fits.portfolio import ModelSettings, Portfolio, fitted
-from udfs.fits.portfolio_notes import joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
 
@@ -23,7 +25,7 @@ _HOLIDAYS = 0.1
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("STRESS_REPLAY(funds, factors, holdings)", -0.0678359, cell=(4, 2))
+    Section.FUND_OF_FUNDS, Example("STRESS_REPLAY(funds, factors, holdings)", -0.0686333, cell=(4, 2))
 )
 def STRESS_REPLAY(
     returns: Returns,
@@ -31,13 +33,15 @@ def STRESS_REPLAY(
     holdings: HoldingsTable,
     settings: ModelSettings | None = None,
     scenarios: Annotated[tuple[Crisis, ...], table(read_crises)] | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
     """What today's exposures would return if the factors repeated a past crisis. A loss is negative.
 
     A row per scenario, with `portfolio`, `start`, `end`, `realised`, `note`, and then each fund's own return,
     in the order of the holdings. Returns are compounded over the crisis, without alpha or specific risk, and
-    the portfolio's is their sum by weight. `realised` is what today's weights did return then, if funds with
-    at least half the weight existed.
+    the portfolio's is their sum by weight. `realised` is pro forma: what today's weights, bought and held,
+    would have returned then, if half of the book had reported. For the actual return see CRISIS_RETURNS.
 
     A crisis that the factor data does not cover has empty results, and its note says so.
 
@@ -45,22 +49,31 @@ def STRESS_REPLAY(
         scenarios: Rows of scenario, start and end, both months included. Left blank: 1998, 2000-02, 2008,
             2011 and 2020.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
-    funds, factors = align(portfolio.holdings.match(returns)[1], factors)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    funds, factors = portfolio.opened.funds, align(returns, factors)[1]
     if factors.dates is None:
         raise InputError("A crisis is found by its dates, and factors has none. Include its date column.")
     rows: Table = [["scenario", "portfolio", "start", "end", "realised", "note", *funds.names]]
     for crisis in scenarios or CRISES:
         results, note = _replayed(portfolio, factors, crisis)
-        realised = realised_result(_during(funds, crisis), portfolio.weights)
+        realised, estimates = _pro_forma(portfolio, crisis)
+        note = joined([note, estimates], LONGEST_TEXT)
         rows.append(
-            [crisis.name, portfolio.weights @ results, crisis.start, crisis.end, realised, note, *results]
+            [
+                crisis.name,
+                weighted_sum(portfolio.weights[None], results[None])[0],
+                crisis.start,
+                crisis.end,
+                realised,
+                note,
+                *results,
+            ]
         )
     return rows
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("STRESS_SHOCK(funds, factors, holdings)", -0.0400518, cell=(3, 2))
+    Section.FUND_OF_FUNDS, Example("STRESS_SHOCK(funds, factors, holdings)", -0.0396407, cell=(3, 2))
 )
 def STRESS_SHOCK(
     returns: Returns,
@@ -68,6 +81,8 @@ def STRESS_SHOCK(
     holdings: HoldingsTable,
     settings: ModelSettings | None = None,
     shocks: Annotated[tuple[Shock, ...], table(read_shocks)] | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
 ) -> Table:
     """What today's exposures would return if a factor moved and the others followed as their covariance with
     it suggests. A loss is negative.
@@ -80,7 +95,7 @@ def STRESS_SHOCK(
         shocks: Rows of factor, move (-0.2 for a fall of 20%) and, optionally, scenario; rows that share a
             scenario happen together. Left blank: a row per factor, with its worst period.
     """
-    portfolio = fitted(returns, factors, holdings, settings)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
     if shocks:
         cases = [
             (each.name, {factors.find(name): move for name, move in each.moves.items()}, "")
@@ -92,6 +107,7 @@ def STRESS_SHOCK(
     rows: Table = [["scenario", "portfolio", "move", "direct", "note", *portfolio.funds.names]]
     for name, moves, note in cases:
         results, direct = shock(model, moves), shock(model, moves, others_follow=False)
+        results[weights != 0] = shock(portfolio.core, moves)
         if not moves or any(not model.cash[c] and not model.factor_covariance[c, c] for c in moves):
             results, direct = results * np.nan, direct * np.nan
             note = "The factor data does not cover the funds' dates, or never moves."
@@ -99,6 +115,43 @@ def STRESS_SHOCK(
         move = next(iter(moves.values())) if len(moves) == 1 else None
         rows.append([name, weights @ results, move, weights @ direct, joined([note, cash]), *results])
     return rows
+
+
+@worksheet_function(Section.FUND_OF_FUNDS, Example("CRISIS_RETURNS(fund)", -0.111584, cell=(4, 2)))
+def CRISIS_RETURNS(
+    returns: Returns, scenarios: Annotated[tuple[Crisis, ...], table(read_crises)] | None = None
+) -> Table:
+    """What each series returned over each crisis, compounded. A loss is negative.
+
+    A row per scenario and a column per series, empty where the series lacks a period of the crisis.
+
+    Args:
+        scenarios: As in STRESS_REPLAY.
+    """
+    if returns.dates is None:
+        raise InputError("A crisis is found by its dates, and returns has none. Include its date column.")
+    rows: Table = [["scenario", *returns.names]]
+    for crisis in scenarios or CRISES:
+        values = _during(returns, crisis)
+        rows.append(
+            [crisis.name, *((1 + values).prod(axis=0) - 1 if len(values) else [None] * len(returns.names))]
+        )
+    return rows
+
+
+def _pro_forma(portfolio: Portfolio, crisis: Crisis) -> tuple[float, str]:
+    """What today's weights would have returned in a crisis, and the estimates in that."""
+    held, book = portfolio.opened, portfolio.opened.book
+    if held.funds.dates is None:
+        return np.nan, ""
+    rows = _during(held.funds.with_values(np.arange(len(held.funds), dtype=np.float64), ["row"]), crisis)[
+        :, 0
+    ].astype(np.int64)
+    if not len(rows) or not book.supported[rows].all():
+        return np.nan, ""
+    late = late_note(held, portfolio.weights) if rows[-1] == len(held.funds) - 1 else ""
+    note = late or history_note(held, portfolio.weights, rows)
+    return realised_result(book.history.returns[rows], portfolio.weights), note and f"Pro forma: {note}"
 
 
 def _during(series: Panel, crisis: Crisis) -> FloatArray:
@@ -116,7 +169,7 @@ def _during(series: Panel, crisis: Crisis) -> FloatArray:
 def _replayed(portfolio: Portfolio, factors: Panel, crisis: Crisis) -> tuple[FloatArray, str]:
     """Each fund's result, NaN if the data does not cover the crisis, and the note."""
     moves = _during(factors, crisis)
-    result = replay(portfolio.model, portfolio.weights, moves)
+    result = replay(portfolio.core, portfolio.core_risk.weights, moves)
     missing = np.array(factors.names)[result.missing].tolist()
     if result.funds is None:
         data = factors.trimmed()
@@ -124,7 +177,10 @@ def _replayed(portfolio: Portfolio, factors: Panel, crisis: Crisis) -> tuple[Flo
         if len(moves):
             detail = f"values are missing for {listed(missing, 1) if missing else 'every factor'}"
         return portfolio.weights * np.nan, f"The factor data does not cover this crisis: {detail}."
-    return result.funds, joined(
+    results = replay(portfolio.model, portfolio.weights, moves).funds
+    results = portfolio.weights * np.nan if results is None else results
+    results[portfolio.weights != 0] = result.funds
+    return results, joined(
         [
             f"Inferred from the other factors, for lack of data then: {listed(missing, 1)}."
             if missing

@@ -4,8 +4,16 @@
 ``values`` reads their numbers; ``returns`` makes decimal returns of them; ``series`` runs these steps.
 """
 
-from workbooks.readers.holdings import read_holdings_file
+from workbooks.readers.holdings import read_book, read_holdings_file
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.series import Reading, read_database, read_selection, read_series
 
-__all__ = ["ReadOptions", "Reading", "read_database", "read_holdings_file", "read_selection", "read_series"]
+__all__ = [
+    "ReadOptions",
+    "Reading",
+    "read_book",
+    "read_database",
+    "read_holdings_file",
+    "read_selection",
+    "read_series",
+]

@@ -64,6 +64,16 @@ def is_number(cell: Cell) -> bool:
     return type(cell) is float or (isinstance(cell, str) and spell(cell) is not None)
 
 
+def currency_of(cell: Cell) -> str:
+    """The currency sign or code that a number is written with, if any."""
+    found = re.search(_CURRENCY, cell) if isinstance(cell, str) else None
+    return (
+        {"$": "USD", "US$": "USD", "€": "EUR", "£": "GBP", "¥": "JPY"}.get(found[0], found[0])
+        if found
+        else ""
+    )
+
+
 def spell(text: str) -> Spelling | None:
     """The readings of a text, with a percent sign applied; ``None`` if it is no number."""
     if len(text) > _LONGEST_NUMBER:

@@ -29,9 +29,9 @@ class Area:
         """Whether it is one cell."""
         return self.height == self.width == 1
 
-    def anchor(self, fixed_column: bool = False) -> str:
+    def anchor(self, fixed_column: bool = False, fixed_row: bool = False) -> str:
         """The first cell as a relative address, from which a rule for the whole area is written."""
-        return str(xl_rowcol_to_cell(self.top, self.left, col_abs=fixed_column))
+        return str(xl_rowcol_to_cell(self.top, self.left, row_abs=fixed_row, col_abs=fixed_column))
 
     def part(self, row: int, column: int, height: int | None = None, width: int | None = None) -> "Area":
         """The area from an offset, by default to this one's far corner."""

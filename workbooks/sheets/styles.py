@@ -65,7 +65,7 @@ _ROLES: dict[Role, dict[str, object]] = {
     "input label": {**_INPUT, "align": "left", "text_wrap": True},
     "input header": {**_INPUT, "bold": True, "align": "right", "text_wrap": True},
     "tile label": {**_TILE, "font_color": GREY, "font_size": 9, "text_wrap": True},
-    "tile": {**_TILE, "bold": True, "font_size": 15, "font_color": NAVY},
+    "tile": {**_TILE, "bold": True, "font_size": 15, "font_color": NAVY, "shrink": True},
 }
 
 Mark: TypeAlias = Literal["good", "caution", "bad", "strong", "chosen", "loss"]

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from analytics.errors import InputError
 from udfs.arguments import ANNUAL_RATE, LEVEL
 from udfs.cells.alignment import align
-from udfs.cells.grid import Cell, Grid, fold
-from udfs.cells.holdings import read_holdings
+from udfs.cells.grid import Cell, Grid, find_name, fold
+from udfs.cells.holdings import Holdings, read_holdings
 from udfs.cells.panel import Panel
+from udfs.fits.book import opened
 from workbooks.readers import Reading
 from workbooks.templates.inputs import Inputs
 
@@ -38,8 +41,6 @@ def checked_inputs(
         settings["repair"] = "gaps and suspects"
     if choices.fund:
         settings["chosen_fund"] = settings["tested_fund"] = funds.panel.names[funds.panel.find(choices.fund)]
-    if holdings:
-        read_holdings(holdings, "the holdings").match(funds.panel)
     tables = {}
     if factors:
         if funds.panel.frequency.name != factors.panel.frequency.name:
@@ -53,7 +54,18 @@ def checked_inputs(
             tables["style_factors"] = _factor_rows(choices.style_factors, factors.panel)
     elif choices.style_factors:
         raise InputError("--style-factors picks from a factor file. Give one with --factors.")
+    if holdings:
+        _check_holdings(read_holdings(holdings, "the holdings"), funds, factors)
     return Inputs(funds.grid, factors.grid if factors else None, holdings, settings, tables)
+
+
+def _check_holdings(holdings: Holdings, funds: Reading, factors: Reading | None) -> None:
+    series = [*funds.panel.names, *(factors.panel.names if factors else ())]
+    for proxy in filter(None, holdings.proxies):
+        find_name(proxy, list(dict.fromkeys(series)), "the returns or the factors, as a proxy must be")
+    holdings.match(funds.panel)
+    if (funds.panel.values >= -1).all(where=~np.isnan(funds.panel.values)):
+        opened(funds.panel, holdings, "monthly", 0.0, None)
 
 
 def _factor_rows(given: Sequence[str], factors: Panel) -> Grid:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from udfs.cells.grid import Cell, Grid
 from workbooks.sample import sample_factors, sample_faulty_returns, sample_holdings, sample_returns
+from workbooks.sample_book import book_returns, book_statements
 
 SIMULATED = "Simulated sample data: these are not real funds or markets."
 
@@ -36,10 +37,13 @@ def sample_inputs(template: str) -> Inputs:
         ["Sim Emerging Markets", "quarterly", 45.0, None, None],
         ["Sim Young Fund", "half-yearly", 90.0, 12.0, None],
     ]
+    returns, holdings = sample_returns(), sample_holdings()
+    if template == "fund-of-funds":
+        returns, holdings = book_returns(), book_statements()
     return Inputs(
-        sample_faulty_returns() if template == "data-repair" else sample_returns(),
+        sample_faulty_returns() if template == "data-repair" else returns,
         sample_factors(),
-        sample_holdings(),
+        holdings,
         {"data_source": SIMULATED, "terms_confirmed": "yes", "chosen_fund": "Sim Distressed"},
         {"liquidity_terms": terms},
     )

@@ -50,6 +50,7 @@ def _add_fact_sheet(fund: Subject) -> None:
         fund.name,
     )
     page.sheet.one_page = True
+    fund.state_basis(page)
     workings = model.workings
     facts = workings.table("facts", "Return facts", call("RETURN_FACTS", fund.returns), 23, 2)
     true = workings.series(

@@ -1,28 +1,49 @@
 """Which VaR model to trust, for the portfolio or for one fund."""
 
-from workbooks.templates.frame.blocks import Block, call, either
+from workbooks.sheets.styles import Style
+from workbooks.templates.frame.blocks import Block, Call, call, either
 from workbooks.templates.frame.model import Model
 from workbooks.templates.pages.backtest import add_backtest, add_league
+from workbooks.templates.pages.book_subject import BACKTEST_BASIS, BookForecasts
 from workbooks.templates.pages.subject import Subject
+
+
+class _Tested(Subject):
+    """The fund that Settings names or, while it names none, the book as it stood at each date."""
+
+    def __init__(self, model: Model) -> None:
+        fund = model.setting("tested_fund")
+        self.whole = f'{fund}=""'
+        own = call("RISK_SELECT", model.filled, fund)
+        formula = either(self.whole, model.ledger.call("FOF_PRO_FORMA"), own)
+        returns = model.workings.series("tested", "The series tested", formula, model.rows, 2)
+        model.require("The series is found", returns)
+        formula = either(
+            self.whole, call("FOF_FUNDS", "returns", "holdings"), call("RISK_SELECT", "returns", fund)
+        )
+        reported = model.workings.series("reported", "As reported", formula, model.rows, model.fund_room + 1)
+        super().__init__(model, returns, f'IF({self.whole},"the portfolio",{fund})', reported)
+        model.window("var_window")
+        self._book = BookForecasts(model)
+
+    def league_call(self, view: str) -> Call:
+        return either(self.whole, self._book.league(view), super().league_call(view))
+
+    def rolling_call(self) -> Call:
+        return either(self.whole, self._book.call("FOF_BACKTEST"), super().rolling_call())
 
 
 def lay_out(model: Model) -> Block:
     """Without factors the f- models are left out."""
-    fund = model.setting("tested_fund")
-    whole = f'{fund}=""'
-    name = f'IF({whole},"the portfolio",{fund})'
-    formula = either(whole, model.portfolio_call(model.holdings), call("RISK_SELECT", model.filled, fund))
-    returns = model.workings.series("tested", "The series tested", formula, model.rows, 2)
-    model.require("The series is found", returns)
-    formula = either(whole, call("FOF_FUNDS", "returns", "holdings"), call("RISK_SELECT", "returns", fund))
-    reported = model.workings.series("reported", "As reported", formula, model.rows, model.fund_room + 1)
-    subject = Subject(model, returns, name, reported)
+    subject = _Tested(model)
+    basis = f'IF({subject.whole},{BACKTEST_BASIS},"A period whose return is an estimate is not counted.")'
     page = model.page(
         "League",
         "Trust a model with a low loss, a green light and no p below 0.05. Models as good as the best "
         "cannot be told apart on this much data. Pick one on Settings to see it on Backtest.",
-        name,
+        subject.name,
     )
+    page.line(basis, Style("status"))
     add_league(page, subject)
-    add_backtest(subject)
-    return returns
+    add_backtest(subject, basis=basis)
+    return subject.returns

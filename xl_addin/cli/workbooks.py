@@ -28,7 +28,9 @@ def report(
     ],
     output: Output = Path("risk.xlsx"),
     factors: Annotated[Path | None, _file("Factor returns, for style, exposures and stress tests.")] = None,
-    holdings: Annotated[Path | None, _file("Funds and their weights. Without it they are equal.")] = None,
+    holdings: Annotated[
+        Path | None, _file("Weights or values by fund, or dated statements. Without it, equal weights.")
+    ] = None,
     template: Annotated[
         TemplateName, typer.Option(help="Which workbook.", case_sensitive=False)
     ] = "fund-of-funds",
@@ -66,7 +68,7 @@ def report(
     holdings_encoding: flags.HoldingsEncoding = None,
 ) -> None:
     """Build a live risk workbook from a file of fund returns."""
-    from workbooks.readers import ReadOptions, read_holdings_file, read_series
+    from workbooks.readers import ReadOptions, read_book, read_series
     from workbooks.templates import build
     from workbooks.templates.choices import Choices, checked_inputs
     from xl_addin.delivery import Delivery
@@ -82,12 +84,14 @@ def report(
     options = ReadOptions(
         None, None, holdings_sheet, holdings_dates, holdings_decimal, holdings_encoding, "holdings-"
     )
-    weights = read_holdings_file(holdings, options) if holdings else None
+    book_file = read_book(holdings, options) if holdings else None
     inputs = checked_inputs(
-        funds, markets, weights, Choices(returns.name, style_factors or (), fund, level, risk_free)
+        funds,
+        markets,
+        book_file.grid if book_file else None,
+        Choices(returns.name, style_factors or (), fund, level, risk_free),
     )
-    for reading in filter(None, (funds, markets)):
-        print(reading.account, flush=True)
+    print(*(each.account for each in (funds, markets, book_file) if each), sep="\n", flush=True)
     with progress_bar() as progress:
         book = build(template, inputs, progress)
     delivery.write(book)

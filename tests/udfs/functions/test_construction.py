@@ -144,11 +144,11 @@ def test_a_young_fund_does_not_cut_the_history_and_a_new_or_ended_one_is_not_bou
             FOF_OPTIMIZE(with_fund(calm), upper=0.15)
 
 
-def test_only_a_drawdown_refuses_a_gap():
-    returns = with_fund([*VALUES[:50, 0], None, *VALUES[51:, 1]])
-    assert "99 periods" in FOF_OPTIMIZE(returns)[1][-1]
-    with pytest.raises(InputError, match="PCA_BACKFILL"):
-        FOF_OPTIMIZE(returns, "min-drawdown")
+@pytest.mark.parametrize("objective", ["min-es", "min-drawdown"])
+def test_one_funds_gap_costs_the_others_no_period(objective):
+    table = FOF_OPTIMIZE(with_fund([*VALUES[:50, 0], None, *VALUES[51:, 1]]), objective)
+    assert "100 periods" in table[1][-1]
+    assert "1 period estimated" in table[-1][-1]
 
 
 def test_with_more_funds_than_months_shrinkage_finds_no_riskless_portfolio():
@@ -233,4 +233,4 @@ def test_a_young_funds_estimated_volatility_is_near_that_of_its_hidden_history()
         history[:-30, fund] = np.nan
         estimated = build_scenarios(history, np.ones(indices.shape[1], dtype=bool), 0.0).returns
         ratios.append(estimated[:, fund].std() / indices[:end, fund].std())
-    assert np.percentile(ratios, [10, 50, 90]) == pytest.approx([0.7, 0.95, 1.3], abs=0.05)
+    assert np.percentile(ratios, [10, 50, 90]) == pytest.approx([0.7, 0.95, 1.2], abs=0.05)

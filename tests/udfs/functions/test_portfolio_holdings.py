@@ -38,7 +38,33 @@ def test_the_funds_held_and_their_latest_weights():
     january, february, march = months(3)
     holdings = [["date", "fund", "weight"], [january, "B", 1], [march, "b", 0.25], [march, "a", 0.5]]
     assert udfs.FOF_FUNDS(returns, holdings)[:2] == [["date", "b", "a"], [january, "", 0.01]]
-    assert udfs.FOF_WEIGHTS(returns, holdings)[1:] == [
-        ["b", 0.25, "", february, february, 1],
-        ["a", 0.5, "", january, march, 3],
+    assert [row[:8] for row in udfs.FOF_WEIGHTS(returns, holdings)[1:]] == [
+        ["b", 0.25, "", february, february, 1, "", "late"],
+        ["a", 0.5, "", january, march, 3, "", "held"],
     ]
+
+
+def test_values_drift_from_their_statement_and_borrowing_costs_the_cash_rate():
+    returns = monthly(a=[0.5, 0.1, 0.1], b=[0.5, -0.1, 0.0])
+    holdings = [
+        ["date", "fund", "value"],
+        *([months(1)[0], *row] for row in (["a", 80], ["b", 40], ["Cash", -20])),
+    ]
+    table = udfs.FOF_WEIGHTS(returns, holdings, None, 1.01**12 - 1)
+    assert by_column(table)["value"] == pytest.approx([96.8, 36, -20.402])
+    assert by_column(udfs.FOF_WEIGHTS(returns, table))["value"] == pytest.approx([96.8, 36, -20.402])
+    assert udfs.FOF_RETURNS(returns, holdings, None, 1.01**12 - 1)[1][1] == pytest.approx(0.038)
+
+
+def test_values_without_a_date_are_todays_whatever_the_rebalancing():
+    table = udfs.FOF_WEIGHTS(monthly(a=[0.5, 0.1], b=[-0.5, 0.0]), {"a": 3e6, "b": 1e6}, "never")
+    assert (by_column(table)["weight"], by_column(table)["value"]) == ([0.75, 0.25], [3e6, 1e6])
+
+
+def test_weights_to_try_replace_todays_and_may_not_borrow_unasked(sample):
+    book = sample["funds"], sample["holdings"][:3]
+    table = by_column(udfs.FOF_WHAT_IF(*book, {"sim young fund": 0.2, "Sim Long/Short": 0}))
+    assert (table["fund"][-1], table["change"]) == ("Sim Young Fund", [-0.18, 0, 0.2])
+    with pytest.raises(ValueError, match=r"add up to 118\.0%"):
+        udfs.FOF_WHAT_IF(*book, {"Sim Young Fund": 0.9})
+    assert udfs.FOF_WHAT_IF(*book, {"Sim Young Fund": 0.9, "Cash": -0.18})[-1][1] == 0.9

@@ -7,6 +7,9 @@ from hypothesis import strategies as st
 
 import udfs
 from analytics.errors import InputError, NumberError, RiskError, TooLittleData
+from analytics.portfolio.factor_model import Universe
+from analytics.portfolio.factor_sets import FundSettings
+from analytics.portfolio.history import risk_history
 from tests.support import by_column, by_row, monthly, shared_frame, stats
 from udfs.cache import CACHE
 from udfs.fits import portfolio as portfolio_model
@@ -93,7 +96,11 @@ def test_a_very_young_fund_borrows_from_its_strategy_and_leaves_the_others_alone
     assert table[2:4] == usual[2:4]
     assert 0.2 < by_row(table)["B"]["x"] < 0.9
     assert by_row(table)["B"]["z"] == 0
-    assert "borrowed from peers: 'B'" in stats(udfs.FOF_RISK(*model))["note"]
+    assert by_row(table)["B"]["observations"] == months
+    assert (
+        f"{36 - months} of 36 periods are estimated for 'B', 30.0% of the book"
+        in stats(udfs.FOF_RISK(*model))["note"]
+    )
 
 
 def test_an_ended_funds_weight_is_spread_and_a_late_ones_is_kept():
@@ -195,9 +202,11 @@ def test_attribution_adds_up_to_the_return_under_changing_weights(lags):
     ]
     model = changed(B=only(FUNDS["B"], 50))[0], FACTORS[:-3], holdings, [["lags", lags]]
     returns = np.array(by_column(udfs.FOF_RETURNS(model[0], holdings))["portfolio"])
-    parts = np.array([row[1:] for row in udfs.FOF_ATTRIBUTION(*model, "dates")[1:]])
-    assert parts[:, :-1].sum(axis=1) == pytest.approx(returns, abs=1e-14)
-    assert parts[:-3, -2].std() < 0.4 * returns.std()
+    rows = [row[1:] for row in udfs.FOF_ATTRIBUTION(*model, "dates")[1:]]
+    parts = np.array(rows[:-3])
+    assert [row[-1] for row in rows] == pytest.approx(returns, abs=1e-14)
+    assert parts[:, :-1].sum(axis=1) == pytest.approx(returns[:-3], abs=1e-14)
+    assert parts[:, -2].std() < 0.4 * returns.std()
     summary = by_row(udfs.FOF_ATTRIBUTION(*model))
     assert summary["total"]["mean return"] == pytest.approx(returns.mean(), abs=1e-14)
     assert summary["total"]["cumulative return"] == pytest.approx((1 + returns).prod() - 1, abs=1e-12)
@@ -226,6 +235,14 @@ def test_attribution_of_one_fund_has_its_timing():
 def test_bad_settings_are_refused(settings, words):
     with pytest.raises(RiskError, match=words):
         udfs.FOF_RISK(*MODEL, settings)
+
+
+def test_the_history_from_plain_arrays_is_that_of_the_formula():
+    settings = [FundSettings()] * 3
+    universe = Universe(np.column_stack(list(FUNDS.values())), np.column_stack([X, Y, Z]), "xyz", settings)
+    profiles = risk_history(universe, np.tile([0.4, 0.3, 0.2], (120, 1)), np.arange(35, 50), 3, 1)
+    table = by_column(udfs.FOF_RISK_HISTORY(MODEL[0], monthly(x=X, y=Y, z=Z), HOLDINGS))
+    assert [each.volatility for each in profiles] == pytest.approx(table["volatility"][:15])
 
 
 def test_a_portfolio_with_nothing_to_model_is_refused():

@@ -6,7 +6,7 @@ import pytest
 
 from analytics.errors import RiskError
 from tests.support import by_column, by_row, monthly, shared_frame
-from udfs import STRESS_REPLAY, STRESS_SHOCK
+from udfs import CRISIS_RETURNS, STRESS_REPLAY, STRESS_SHOCK
 
 X, OWN = np.random.default_rng(2).normal(0, 0.04, (2, 120))
 Y = 0.5 * X + OWN
@@ -21,6 +21,12 @@ def test_a_replay_compounds_the_exposures_without_alpha():
     a, b = ((1 + each[44:47]).prod() - 1 for each in (0.5 * X, 0.02 * Y - 0.2 * X))
     assert (row["A"], row["B"], row["portfolio"]) == pytest.approx((a, b, 0.7 * a + 0.2 * b))
     assert row["realised"] == pytest.approx(0.7 * ((1.01 + 0.5 * X[44:47]).prod() - 1) + 0.2 * b)
+
+
+def test_a_series_own_return_in_a_crisis_is_compounded_or_empty():
+    table = by_column(CRISIS_RETURNS(monthly(2005, A=X, B=[None] * 46 + [*Y[46:]])))
+    assert table["A"][1:3] == ["", pytest.approx((1 + X[44:47]).prod() - 1)]
+    assert table["B"][2:4] == ["", pytest.approx((1 + Y[79:81]).prod() - 1)]
 
 
 def test_a_crisis_outside_the_data_says_so():

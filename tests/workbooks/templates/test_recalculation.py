@@ -39,8 +39,8 @@ def test_figures_follow_a_return_a_weight_the_level_the_model_and_a_new_month(tm
         ("returns", 200, 1): -0.15,
         ("level", 0, 0): 0.99,
         ("var_model", 0, 0): "h-ewma-t",
-        ("holdings", 1, 1): 0.1,
-        ("trial_weights", 2, 1): 0.2,
+        ("holdings", len(inputs.holdings) - 3, 4): 1e6,
+        ("trial_weights", 2, 1): 0.05,
         ("returns", 217, 0): new_month,
         **{("returns", 217, fund): -0.02 for fund in range(1, 9)},
     }

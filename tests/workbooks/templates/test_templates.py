@@ -83,16 +83,6 @@ def test_the_modelling_conventions_hold(template):
                 assert any(area.sheet == sheet.name and area.holds(*position) for area in inputs)
 
 
-def test_the_dashboard_shows_what_the_functions_give(sample):
-    book = sample_book("fund-of-funds")
-    portfolio = udfs.FOF_RETURNS(sample["funds"], sample["holdings"])
-    growth = np.prod(1 + np.array(by_column(portfolio)["portfolio"])) ** (12 / 216) - 1
-    risk = stats(udfs.FOF_RISK(sample["funds"], sample["factors"], sample["holdings"]))
-    figures = [cell for cell in shown(book, "Dashboard") if isinstance(cell, float)]
-    for expected in (growth, stats(udfs.VAR_FORECAST(portfolio))["var"], udfs.GH_VAR(portfolio), risk["es"]):
-        assert pytest.approx(expected, rel=1e-12) in figures
-
-
 @each_template
 @pytest.mark.parametrize(
     "inputs",
@@ -137,13 +127,14 @@ def test_real_data_gives_no_error_and_invents_no_history(name):
     assert (error_cells(book), blank_tables(book), book.value("alert")) == ([], [], "")
     count = len(funds.panel.names)
     filled = np.array(
-        [[np.nan if c == "" else c for c in row[1 : count + 1]] for row in block(book, "w_filled")[1:]]
+        [[np.nan if c == "" else c for c in row[1 : count + 1]] for row in block(book, "w_held")[1:]]
     )
     given, gaps = funds.panel.values, funds.panel.gaps()
     np.testing.assert_array_equal(filled[~gaps], given[~gaps])
     assert not np.isnan(filled[gaps]).any()
+    lacking = np.isnan(given) & np.logical_or.accumulate(~np.isnan(given))
     counted = stats(block(book, "w_kupiec"))["observations"]
-    assert counted == len(given) - book.value("var_window") - gaps.any(axis=1).sum()
+    assert counted == len(given) - book.value("var_window") - lacking.any(axis=1).sum()
     chosen = [row[0] for row in block(book, "style_factors")[1:]]
     assert chosen[0] == "tbill"
     assert len(chosen) <= 8

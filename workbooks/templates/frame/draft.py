@@ -77,10 +77,13 @@ class Draft:
             return Axis("Year", "yyyy", months=12 * math.ceil(years / 10))
         return Axis("Date", "mmm yy", months=6 if years > 2 else 3)
 
-    def window(self, name: str) -> str:
-        """A setting for a rolling window, short enough at first to leave some history to roll over."""
+    def window(self, name: str, series: Block | None = None) -> str:
+        """A setting for a rolling window, short enough at first to leave some of a series to roll over."""
+        periods = len(self.funds)
+        if series:
+            periods = sum(type(cell) is float for [cell] in self.book.calculation.rows(series.area.column(0)))
         usual = max(DEFAULT_WINDOW, self.funds.periods_per_year)
-        return self.setting(name, float(min(usual, max(_LEAST_WINDOW, len(self.funds) - _LEAST_WINDOW))))
+        return self.setting(name, float(min(usual, max(_LEAST_WINDOW, periods - _LEAST_WINDOW))))
 
     def chosen_fund(self) -> str:
         """The setting that picks a fund: at first, the one with the longest record."""
@@ -94,7 +97,8 @@ class Draft:
         sheet.widths = dict.fromkeys(range(1, area.width), 14.0)
         sheet.frozen = (BODY_ROW + 2, 1)
         cell, day = area.part(1, 1).anchor(), area.body.anchor(fixed_column=True)
-        given = f"INDEX(returns,MATCH({day},INDEX(returns,0,1),0),COLUMN({cell}))"
+        title = area.cell(0, 1).anchor(fixed_row=True)
+        given = f"INDEX(returns,MATCH({day},INDEX(returns,0,1),0),MATCH({title},INDEX(returns,1,0),0))"
         changed = f"IFERROR(OR(NOT(ISNUMBER({given})),ABS({given}-{cell})>1E-12),TRUE)"
         sheet.mark(area.part(1, 1), f"IF(ISNUMBER({cell}),{changed},FALSE)", "caution")
         return area

@@ -20,7 +20,7 @@ _BY_LABEL = {
     Style("figure", WHOLE): "year|period|point|rank|(?!mean).* rank|fallbacks?|lags|factors",
     Style("figure", COUNT): (
         "observations|exceptions|draws|length|to trough|recovery|pairs|repeats|opening value|gross gain"
-        "|total fees|closing value|value without fees|lost to fees"
+        "|total fees|closing value|value without fees|lost to fees|(var|es) amount|trade|periods"
     ),
     Style("figure", RATIO): (
         "(adjusted )?sharpe|sortino|(sharpe-)?omega|calmar|information ratio|(up |down )?beta|exposure|t"
@@ -40,7 +40,7 @@ _BY_LABEL = {
         "value|amount|(net|gross) value|high-water mark|(management|performance|accrued) fee"
         "|performance fee paid|net gain|cushion|(flat|asset|total|first-best) fee|investor wealth"
     ),
-    Style("label"): "fund|series|factor|scenario|model|method|source|item|strategy|problem",
+    Style("label"): "fund|series|factor|scenario|model|method|source|item|strategy|problem|status",
     Style("figure"): "traffic light|in confidence set",
     Style("note"): "note",
 }

@@ -1,4 +1,4 @@
-"""The workings that many pages share: filled returns, holdings, the portfolio and the style factors."""
+"""The workings that many pages share: the returns with their gaps filled, the book and the style factors."""
 
 from functools import cached_property
 
@@ -6,17 +6,16 @@ from analytics.style.selection import choose_style_factors
 from udfs.cells.alignment import align
 from udfs.cells.grid import Cell, label
 from udfs.cells.reading import read_panel
-from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import DATE, PERCENT
+from workbooks.sheets.styles import PERCENT
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call
-from workbooks.templates.frame.draft import SPARE_FUNDS, Draft
+from workbooks.templates.frame.draft import Draft
+from workbooks.templates.frame.holdings import FUND_COLUMN as FUND_COLUMN
+from workbooks.templates.frame.holdings import Ledger
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.masthead import BODY_ROW
-from workbooks.templates.frame.settings import between, one_of
+from workbooks.templates.frame.settings import one_of
 
 STYLE_FACTORS = 8
-FUND_COLUMN = Column("fund", validation={**one_of("=fund_names"), "error_type": "warning"}, names=True)
-_HOLDINGS = (FUND_COLUMN, Column("weight", PERCENT, between(0, 1)), Column("strategy"), Column("date", DATE))
 
 
 class Model(Draft):
@@ -24,13 +23,12 @@ class Model(Draft):
 
     @cached_property
     def filled(self) -> Block:
-        """The returns with their inner gaps filled, which is what the figures are calculated from."""
+        """The returns with their inner gaps filled, which is what a single fund's figures come from."""
         guide = (
-            "The returns that the figures use. Amber cells are gaps filled from the other funds: estimates, "
-            "which no backtest counts. Nothing is added before a fund starts or after it ends."
+            "The returns that a single fund's figures use. Amber cells are gaps, estimated from the other "
+            "series; no backtest counts them. Nothing is added before a fund starts or after it ends."
         )
-        method = self.setting("fill_method")
-        formula = call("PCA_BACKFILL", "returns", quoted("returns"), method, OMITTED, quoted("keep"))
+        formula = call("FILL_GAPS", "returns", "factors" if self.has_factors else OMITTED)
         block = self.workings.place(
             "filled", "Returns with gaps filled", formula, self.own_sheet("Filled", guide)
         )
@@ -68,52 +66,28 @@ class Model(Draft):
         return f'SUMPRODUCT(({findings.area.body.column(0)}<>"")*1)'
 
     @cached_property
+    def ledger(self) -> Ledger:
+        """The book's inputs and workings."""
+        return Ledger(self)
+
+    @property
     def holdings(self) -> str:
         """The name of the holdings table."""
-        guide = (
-            "A row per fund; what is left of 100% is cash. For weights that change, repeat the funds with "
-            "the date from which each set applies."
-        )
-        weight = 1 / len(self.funds.names)
-        equal = rows_under(_HOLDINGS, [{"fund": name, "weight": weight} for name in self.funds.names])
-        given = self.given.holdings or equal
-        spare = self.fund_room if "date" in given[0] else max(SPARE_FUNDS, self.fund_room + 1 - len(given))
-        self.inputs.table(
-            self.inputs.sheet("Holdings", guide), "holdings", "Holdings", _HOLDINGS, given, spare
-        )
-        return "holdings"
+        return self.ledger.holdings
 
-    @cached_property
+    @property
     def weights(self) -> Block:
-        """The latest weights."""
-        formula = call("FOF_WEIGHTS", self.filled, self.holdings)
-        block = self.workings.table("weights", "Latest weights", formula, self.fund_room + 1, 6)
-        self.require("The holdings can be read", block)
-        weight, last = block.cells("weight"), block.cells("last")
-        late = f"SUMPRODUCT(ISNUMBER({last})*({last}<MAX({last}))*({weight}>0))"
-        message = f'"Funds held that lack the latest period: "&{late}&". The others stand in for them."'
-        self.checks.add("Every fund held is up to date", f"{late}>0", message)
-        unheld = f'SUMPRODUCT((fund_names<>"")*1)-COUNT({weight})'
-        self.checks.add(
-            "Every fund is in the holdings",
-            f"{unheld}>0",
-            f'"Funds on Returns but not on Holdings: "&({unheld})&"."',
-        )
-        return block
+        """Today's positions."""
+        return self.ledger.weights
 
-    @cached_property
+    @property
     def portfolio(self) -> Block:
-        """The portfolio's returns."""
-        _ = self.weights
-        return self.workings.series(
-            "portfolio", "Portfolio returns", self.portfolio_call(self.holdings), self.rows, 2
-        )
+        """The portfolio's actual returns."""
+        return self.ledger.actual
 
     def portfolio_call(self, holdings: object) -> Call:
-        """The returns of any holdings."""
-        return call(
-            "FOF_RETURNS", self.filled, holdings, self.setting("rebalancing"), self.setting("risk_free")
-        )
+        """The actual returns of any holdings."""
+        return call("FOF_RETURNS", "returns", holdings, *self.ledger.terms)
 
     def pick(self, name: str, table: Block | str, series: str) -> Block:
         """The series of a table that a setting names."""
@@ -124,17 +98,9 @@ class Model(Draft):
 
     @cached_property
     def held(self) -> Block:
-        """The returns of the funds held, in the order of the holdings."""
-        formula = call("FOF_FUNDS", self.filled, self.holdings)
-        return self.workings.series("held", "Funds held", formula, self.rows, self.fund_room + 1)
-
-    @cached_property
-    def held_as_reported(self) -> Block:
-        """The funds held, gaps and all: a period with a filled return is left out of backtests."""
-        formula = call("FOF_FUNDS", "returns", self.holdings)
-        return self.workings.series(
-            "reported", "Funds held, as reported", formula, self.rows, self.fund_room + 1
-        )
+        """The records of the funds in the holdings, with their gaps filled."""
+        formula = self.ledger.history_call("life")
+        return self.workings.series("held", "Each fund's own record", formula, self.rows, self.fund_room + 1)
 
     @cached_property
     def style_names(self) -> list[Cell]:

@@ -7,7 +7,7 @@ from workbooks.sheets.area import Area
 from workbooks.sheets.sheet import Position
 from workbooks.templates.frame.model import Model
 
-FORMAT = 1
+FORMAT = 2
 """Inputs are found by their defined names. Raise this, with a migration, if a name changes its meaning."""
 
 SERIES = ("returns", "factors")
@@ -23,6 +23,10 @@ INPUT_TABLES = (
     "liquidity_terms",
     "fund_terms",
 )
+RETIRED = {
+    "fill_method": "one model now estimates every missing return, and only data-repair keeps the choice."
+}
+"""Settings of an earlier format that a template may no longer have, and why."""
 PROPERTY_PREFIX = "fofrisk sheet "
 
 

@@ -71,7 +71,7 @@ SETTINGS = {
     "level": Setting("Confidence level", 0.95, "Of every VaR and ES.", SHARE, between(0.5, 0.9999)),
     "risk_free": _rate("Risk-free rate", 0.0, "A year. For Sharpe ratios, and what cash earns.", -0.1),
     "rebalancing": _word(
-        "Rebalancing", "monthly", "How often weights go back to the holdings.", "FOF_RETURNS", "rebalance"
+        "Rebalancing", "monthly", "Of target weights. Statements always drift.", "FOF_RETURNS", "rebalance"
     ),
     "var_model": _word(
         "Forecast model", "auto", "The f- models use the style factors.", "VAR_ROLLING", "model"

@@ -11,6 +11,7 @@ def summarise(model: Model) -> None:
     figures = {
         str(book.value(caption)) if isinstance(caption, Area) else caption: _shown(book, cell)
         for caption, cell in model.headlines
+        if book.value(cell) != "n/a"
     }
     width = max(map(len, figures), default=0)
     book.summary += [f"  {caption:<{width}}  {figure}" for caption, figure in figures.items()]

@@ -19,18 +19,19 @@ _BINS = 10
 _LOSSES = ("mse1", "mse2", "mae1", "mae2", "gmle", "ll", "hmse")
 
 
-def add_backtest(subject: Subject) -> None:
-    """Returns against the chosen model's VaR, its tests, and the PIT histogram."""
+def add_backtest(subject: Subject, name: str | None = None, basis: str = '""') -> None:
+    """Returns against the chosen model's VaR, its tests, and the PIT histogram. The last two are formulas."""
     model, kupiec, rolling = subject.model, subject.kupiec, subject.rolling
     page = model.page(
         "Backtest",
         "Each forecast used only earlier data. An exception is a loss beyond the VaR: there should be "
         "about as many as expected, and not in clusters. A p below 0.05 speaks against the model.",
-        subject.name,
+        name or subject.name,
     )
+    page.line(basis, Style("status"))
     page.heading("Returns against VaR", rolling)
     page.line(
-        f'"The "&var_model&" model at "&level*100&"%, from "&var_window&" {model.period}s at a time."',
+        f'"The "&var_model&" model at "&level*100&"%, from up to "&var_window&" {model.period}s at a time."',
         Style("caption"),
     )
     page.charts(_exceptions_chart(subject), rows=18)
@@ -109,7 +110,7 @@ def add_league(page: Page, subject: Subject) -> None:
     """Every VaR model, and every volatility model, on the same periods."""
     model, workings = subject.model, subject.model.workings
     models, volatilities = (16, 5) if model.has_factors else (10, 2)
-    formula = call("VAR_COMPARE", subject.returns, model.setting("level"), *subject.backtest_history)
+    formula = subject.league_call("var")
     league = workings.table("league", "VaR models", formula, models + 1, 18)
     formula = call("RISK_SORT", league, '"quantile loss"', '"smallest"')
     ranked = workings.table("ranked", "VaR models by loss", formula, league.area.height, league.area.width)
@@ -141,7 +142,7 @@ def add_league(page: Page, subject: Subject) -> None:
     axes = Axis("Model"), Axis("Loss; historical simulation is 1", "0.0", 0)
     page.charts(Chart("column", "Quantile loss: lower is better", placed["Model"], loss, *axes))
 
-    formula = call("VOL_COMPARE", subject.returns, *subject.backtest_history)
+    formula = subject.league_call("volatility")
     table = workings.table("volatility_league", "Volatility models", formula, volatilities + 1, 25)
     page.heading("Volatility models: seven losses, lower is better", table)
     losses = {loss.upper(): table.column(loss) for loss in _LOSSES}

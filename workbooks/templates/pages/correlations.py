@@ -12,11 +12,11 @@ def add_correlations(model: Model) -> None:
         "Each pair is measured over the periods that it shares. Orange funds move together, blue ones apart. "
         "Picking the losing periods changes correlations by itself, so compare pairs, not the two tables.",
     )
-    size = model.fund_room + 1
-    losing = call("CORRELATION_TABLE", model.held, model.portfolio).needing(model.portfolio)
+    size, pro_forma = model.fund_room + 1, model.ledger.pro_forma
+    losing = call("CORRELATION_TABLE", model.held, pro_forma).needing(pro_forma)
     for name, title, formula in (
         ("correlations", "In all periods", call("CORRELATION_TABLE", model.held)),
-        ("down_correlations", "When the portfolio lost", losing),
+        ("down_correlations", "When today's weights would have lost", losing),
     ):
         block = model.workings.table(name, f"Correlations {title.lower()}", formula, size, size, {"": RATIO})
         page.heading(title, block)

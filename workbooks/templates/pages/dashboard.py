@@ -4,14 +4,16 @@ from dataclasses import replace
 
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import AMBER, GENERAL, RATIO, SHARE, Style
-from workbooks.templates.frame.blocks import Block, call, first_reason, single
+from workbooks.sheets.styles import AMBER, COUNT, GENERAL, RATIO, SHARE, Style
+from workbooks.templates.frame.blocks import Block, Field, call, first_reason, single
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.page import Page
 from workbooks.templates.pages.factor_model import FactorModel
+from workbooks.templates.pages.stress import actual_in_crises
 from workbooks.templates.pages.subject import DRAWDOWNS, Subject
 
 _COLUMNS, _HALF, _TILE = 12, 6, 2
+_NO_FIGURE = "n/a"
 _BARS, _LISTED, _CHART_ROWS = 8, 5, 14
 
 
@@ -29,11 +31,20 @@ def open_dashboard(model: Model) -> Page:
 
 
 def fill_dashboard(
-    page: Page, subject: Subject, fund_risk: Block, factors: FactorModel | None, replay: Block | None
+    page: Page,
+    subject: Subject,
+    fund_risk: Block,
+    factors: FactorModel | None,
+    replay: Block | None,
+    today: Subject | None = None,
 ) -> None:
-    """Without factors, the largest holdings and the worst drawdowns stand in for exposures and stresses."""
-    model = subject.model
-    _tiles(page, subject)
+    """``subject`` is the portfolio's record, and ``today`` has the risk of today's weights.
+
+    Without factors, the largest holdings and the worst drawdowns stand in for exposures and stresses.
+    """
+    model, today = subject.model, today or subject
+    _risk_tiles(page, today)
+    _record_tiles(page, subject)
     page.charts(*subject.wealth_charts, rows=_CHART_ROWS)
     share = Axis("Share of portfolio volatility", SHARE)
     contributors = _bars(model, fund_risk, "share of volatility", "Largest risk contributors", "Fund", share)
@@ -47,7 +58,7 @@ def fill_dashboard(
         contributors, replace(second, series=(replace(second.series[0], colour=AMBER),)), rows=_CHART_ROWS
     )
     top = page.row
-    _risk_views(page, subject, factors)
+    _risk_views(page, today, factors)
     page.row = top
     if replay:
         _stresses(page, model, replay)
@@ -56,35 +67,59 @@ def fill_dashboard(
     _warnings(page, model)
 
 
-def _tiles(page: Page, subject: Subject) -> None:
-    model, performance = subject.model, subject.performance
+def _money(figure: Field) -> Field:
+    return single(f'IF(ISNUMBER({figure.first}),{figure.first},"{_NO_FIGURE}")', COUNT)
+
+
+def _risk_tiles(page: Page, today: Subject) -> None:
+    model, forecast, kupiec = today.model, today.forecast, today.kupiec
     ahead = f'"Next {model.period}\'s "&level*100&"% '
-    first = {
-        "Annual return": performance.statistic("annual return"),
-        "Annual volatility": performance.statistic("annual volatility"),
-        "Maximum drawdown": performance.statistic("max drawdown"),
-    }
+    page.heading("Risk of today's weights")
+    light = f'IF({kupiec.status}="",{kupiec.statistic("traffic light").first},"no test")'
     tiles = page.tiles(
         {
-            **{quoted(caption): figure for caption, figure in first.items()},
-            ahead + 'VaR"': subject.forecast.statistic("var"),
-            ahead + 'ES"': subject.forecast.statistic("es"),
-            '"Backtest light"': single(
-                f'IF({subject.kupiec.status}="",{subject.kupiec.statistic("traffic light").first},"no test")',
-                GENERAL,
-            ),
+            '"Value of the book"': _money(model.ledger.status.statistic("value")),
+            ahead + 'VaR"': forecast.statistic("var"),
+            '"VaR in money"': _money(forecast.statistic("var amount")),
+            ahead + 'ES"': forecast.statistic("es"),
+            '"ES in money"': _money(forecast.statistic("es amount")),
+            '"Backtest light"': single(light, GENERAL),
         },
         _TILE,
     )
     page.row -= 1
-    exceptions, forecasts = (subject.kupiec.statistic(row).first for row in ("exceptions", "observations"))
+    exceptions, forecasts = (kupiec.statistic(row).first for row in ("exceptions", "observations"))
     record = (
         f'"Backtest of the "&var_model&" model: "&{exceptions}&" exceptions in "&{forecasts}&" forecasts."'
     )
-    page.line(
-        f'IF({subject.kupiec.status}="",{record},"No backtest: "&{subject.kupiec.status})', Style("note")
-    )
+    page.line(f'IF({kupiec.status}="",{record},"No backtest: "&{kupiec.status})', Style("note"))
+    today.state_basis(page)
     page.traffic_light(tiles[-1][1])
+    model.headlines += tiles
+
+
+def _record_tiles(page: Page, record: Subject) -> None:
+    model, performance, word = record.model, record.performance, record.model.ledger.record_word()
+    status = model.ledger.status
+    page.sheet.formula(page.sheet.area(page.row, 0, 1, _COLUMNS), f'{word}&" returns"', Style("heading"))
+    page.row += 1
+    last = status.statistic("last return").first
+    figures = {
+        "annual return": performance.statistic("annual return"),
+        "annual volatility": performance.statistic("annual volatility"),
+        "Sharpe ratio": performance.statistic("sharpe"),
+        "maximum drawdown": performance.statistic("max drawdown"),
+    }
+    tiles = page.tiles(
+        {
+            f'"Actual return, last {model.period}"': single(f'IF(ISNUMBER({last}),{last},"{_NO_FIGURE}")'),
+            '"Weight estimated in it"': status.statistic("late share"),
+            **{f'{word}&" {caption}"': figure for caption, figure in figures.items()},
+        },
+        _TILE,
+    )
+    page.row -= 1
+    record.state_basis(page)
     model.headlines += tiles
 
 
@@ -100,12 +135,12 @@ def _bars(model: Model, block: Block, by: str, title: str, category: str, axis: 
 
 def _risk_views(page: Page, subject: Subject, factors: FactorModel | None) -> None:
     table, forecast = subject.risk_table, subject.forecast
-    page.heading(f"Loss in one {subject.model.period}", forecast, width=_HALF - 1)
+    page.heading(f"Loss in one {subject.model.period}, at today's weights", forecast, width=_HALF - 1)
     views = {"Forecast from recent returns": [forecast.statistic("var"), forecast.statistic("es")]}
     if factors:
-        views["Factor model, today's weights"] = [factors.risk.statistic("var"), factors.risk.statistic("es")]
-    for title, method in (("as it was", "historical"), ("g-and-h fit", "gh"), ("normal fit", "normal")):
-        views[f"Whole history, {title}"] = [table.figure(method, "var"), table.figure(method, "es")]
+        views["Factor model"] = [factors.risk.statistic("var"), factors.risk.statistic("es")]
+    for title, method in (("as it stands", "historical"), ("g-and-h fit", "gh"), ("normal fit", "normal")):
+        views[f"Pro forma history, {title}"] = [table.figure(method, "var"), table.figure(method, "es")]
     page.facts(views, ("VaR", "ES"), label_span=3)
 
 
@@ -119,15 +154,16 @@ def _stresses(page: Page, model: Model, replay: Block) -> None:
     page.line(first_reason([replay], uncovered), Style("status"), left=_HALF)
     fields = {
         "Crisis": worst.labels(),
-        "Return": worst.column("portfolio"),
-        "Realised": worst.column("realised"),
+        "Replayed": worst.column("portfolio"),
+        "Pro forma": worst.column("realised"),
+        "Actual": actual_in_crises(model, worst),
     }
-    page.table(fields, _LISTED, left=_HALF, label_span=4)
+    page.table(fields, _LISTED, left=_HALF, label_span=3)
 
 
 def _drawdowns(page: Page, subject: Subject) -> None:
     block = subject.drawdowns
-    page.heading("Worst drawdowns", block, left=_HALF)
+    page.heading("Worst drawdowns of that record", block, left=_HALF)
     fields = {
         "From": block.column("start"),
         "Trough": block.column("trough"),
@@ -139,7 +175,7 @@ def _drawdowns(page: Page, subject: Subject) -> None:
 def _warnings(page: Page, model: Model) -> None:
     findings = model.findings
     page.heading("Data warnings and notes")
-    page.sheet.least_heights[page.row] = 26
+    page.sheet.least_heights[page.row] = 38
     page.line('IF(notes="","None: no gap, stale run or spike.",notes)', Style("status"))
     fields = {"Fund": findings.labels(), "Date": findings.column("date"), "Value": findings.column("value")}
     page.table({**fields, "Finding": findings.column("note")}, _LISTED, label_span=3)

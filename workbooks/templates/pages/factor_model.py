@@ -6,6 +6,7 @@ from udfs.cells.grid import Cell
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import DATE, GENERAL, GREY, PERCENT, RATIO, RED, SHARE, Style
 from workbooks.templates.frame.blocks import Block, Call, call
+from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.settings import one_of
@@ -40,16 +41,18 @@ class FactorModel:
         sheet = model.inputs.sheet("Model", guide)
         model.inputs.table(sheet, "model_settings", "Factor model", _COLUMNS, default, 40)
 
-    def call(self, function: str, *rest: object, holdings: object = None) -> Call:
-        """A function of the model, by default on the portfolio's holdings."""
-        return call(
-            function, self.model.filled, "factors", holdings or self.model.holdings, "model_settings", *rest
-        )
+    def call(self, function: str, *rest: object, holdings: object = None, weights: object = None) -> Call:
+        """A function of the model on the book, or on other holdings. FOF_RISK may try other ``weights``."""
+        ledger = self.model.ledger
+        book = "returns", "factors", holdings or ledger.holdings, "model_settings"
+        return call(function, *book, *rest, ledger.rebalancing, ledger.cash, *filter(None, [weights]))
 
-    def risk_of(self, name: str, title: str, holdings: object = None) -> Block:
-        """FOF_RISK of any holdings."""
-        formula = self.call("FOF_RISK", self.model.setting("level"), holdings=holdings)
-        return self.model.workings.table(name, title, formula, 19, 2)
+    def risk_of(self, name: str, title: str, weights: object = None) -> Block:
+        """FOF_RISK of today's weights, or of others."""
+        formula = self.call("FOF_RISK", self.model.setting("level"), weights=weights)
+        if isinstance(weights, Block):
+            formula = formula.needing(weights)
+        return self.model.workings.table(name, title, formula, 21, 2)
 
     @cached_property
     def risk(self) -> Block:
@@ -80,6 +83,7 @@ def add_exposures(factors: FactorModel) -> None:
         "periods, the latest weighted most. A dot is a factor that the fund does not use.",
         columns=_BETAS_ACROSS + 1,
     )
+    state_basis(page, model.ledger.pro_forma_basis)
     page.sheet.widths.update(dict.fromkeys(range(1, page.columns), 16))
     rows, columns = model.fund_room + 2, model.factor_room + 1
     numbers = {"": RATIO, "alpha": PERCENT, "specific volatility": PERCENT}
@@ -115,7 +119,8 @@ def add_contributions(model: Model, fund_risk: Block, factors: FactorModel | Non
         f"Who and what causes the risk, per {model.period}. Contributions add up to the total, and a "
         "negative one is a hedge. Compare a fund's share of volatility with its weight.",
     )
-    page.heading("By fund" if factors else "By fund, on past returns", fund_risk)
+    state_basis(page, model.ledger.pro_forma_basis)
+    page.heading("By fund" if factors else "By fund, on pro forma returns", fund_risk)
     columns = {
         "Weight": "weight",
         "Share of volatility": "share of volatility",
@@ -141,10 +146,11 @@ def add_contributions(model: Model, fund_risk: Block, factors: FactorModel | Non
 
     rows = model.factor_room + 4
     sources = model.workings.table(
-        "attribution", "Return by source", factors.call("FOF_ATTRIBUTION"), rows + 1, 4
+        "attribution", "Return by source", factors.call("FOF_ATTRIBUTION", '"summary"'), rows + 1, 5
     )
-    page.heading(f"Where the return came from, per {model.period}", sources)
+    page.heading(f"Where the actual return came from, per {model.period}", sources)
     fields = {"Whole history": sources.column("mean return"), "Last year": sources.column("last year")}
+    fields["Note"] = sources.column("note")
     page.table({"Source": sources.labels(), **fields}, rows)
 
 
@@ -154,8 +160,9 @@ def add_distribution(factors: FactorModel) -> None:
     page = model.page(
         "Distribution",
         f"The next {model.period}'s return as the factor model simulates it from today's weights, beside "
-        "the past. Trust the model more when its volatility is near the realised one. Losses are positive.",
+        "the past. Trust the model more when its volatility is near the pro forma one. Losses are positive.",
     )
+    state_basis(page, model.ledger.pro_forma_basis)
     formula = factors.call("FOF_DENSITY")
     density = model.workings.series("density", "Implied distribution", formula, _DENSITY_POINTS + 1, 7)
     page.heading(f"Implied risk, per {model.period}", risk)
@@ -163,11 +170,13 @@ def add_distribution(factors: FactorModel) -> None:
     labels = {
         "VaR": "var",
         "ES": "es",
+        "VaR in money": "var amount",
+        "ES in money": "es amount",
         "Simulation error of the VaR": "var std error",
         "Mean return": "mean",
         "Volatility by the model": "volatility",
-        "Volatility realised, same window": "realised volatility",
-        "Volatility realised, whole history": "long-run volatility",
+        "Volatility pro forma, same window": "realised volatility",
+        "Volatility pro forma, whole history": "long-run volatility",
         "Volatility from factors": "factor volatility",
         "Volatility specific to the funds": "specific volatility",
         "Factors' share of variance": "factor share",
@@ -178,8 +187,12 @@ def add_distribution(factors: FactorModel) -> None:
     feed = model.workings.feed(density, 3)
     returns = feed.keys("return", PERCENT)
     series = tuple(
-        Series(label.title(), feed.column(label, RATIO), colour=colour)
-        for label, colour in (("implied", None), ("historical", GREY), ("normal", RED))
+        Series(title, feed.column(label, RATIO), colour=colour)
+        for title, label, colour in (
+            ("Implied", "implied", None),
+            ("Pro forma", "historical", GREY),
+            ("Normal", "normal", RED),
+        )
     )
     axes = Axis(f"Return in a {model.period}", SHARE), Axis("Density", GENERAL, 0)
     page.chart_beside(Chart("curve", "Distribution of the return", returns, series, *axes), top, left=3)
@@ -187,14 +200,14 @@ def add_distribution(factors: FactorModel) -> None:
 
     formula = factors.call("FOF_RISK_HISTORY", "level")
     history = model.workings.series("risk_history", "Risk through time", formula, min(model.rows, 482), 9)
-    page.heading("The model's risk through time", history)
+    page.heading("The model's risk through time, for the weights held at each date", history)
     feed = model.workings.feed(history, 3)
     dates = feed.keys("date", DATE)
     series = tuple(
         Series(title, feed.column(label), colour=colour)
         for title, label, colour in (
             ("Volatility by the model", "volatility", None),
-            ("Volatility realised", "realised volatility", GREY),
+            ("Volatility pro forma", "realised volatility", GREY),
             ("ES by the model", "es", RED),
         )
     )

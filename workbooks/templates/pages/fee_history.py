@@ -4,6 +4,7 @@ from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import AMBER, BLUE, COUNT, DATE, GENERAL, GREY, MONEY, PERCENT, WHOLE, Style
 from workbooks.templates.frame.blocks import Block, Field, call, copied, single
+from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.settings import between, choices_of
@@ -82,15 +83,16 @@ def add_layers(model: Model) -> None:
         "paid to winners while other funds lost: a single fund with the same return would not have earned "
         "them.",
     )
-    _ = model.weights
+    ledger = model.ledger
+    state_basis(page, ledger.actual_basis)
     own = [model.setting(name) for name in ("fof_management", "fof_performance", "fof_hurdle")]
-    given = model.filled, model.holdings, _all_terms(model), *own
+    given = "returns", ledger.holdings, _all_terms(model), *own
     numbers = {"": MONEY, "per year": PERCENT, "fees per year": PERCENT, "gross gain": MONEY}
     summary, funds = (
         model.workings.table(
             f"layers_{view}",
             f"Fee layers: {view}",
-            call("FEE_LAYERS", *given, f'"{view}"', "crystallize", "risk_free"),
+            call("FEE_LAYERS", *given, f'"{view}"', "crystallize", ledger.cash, ledger.rebalancing),
             rows + 1,
             6,
             numbers,

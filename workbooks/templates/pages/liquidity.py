@@ -51,6 +51,9 @@ def add_liquidity(model: Model) -> None:
     formula = call("LIQUIDITY_LADDER", terms, "as_of", _MONTHS).unless(lacking, message)
     ladder = model.workings.table("ladder", "Liquidity ladder", formula, _MONTHS + 2, terms.height + 3)
 
+    page.line(
+        f'{model.ledger.figure("positions")}&"."&{model.ledger.notes("holdings", "late")}', Style("status")
+    )
     page.line(f'IF({unconfirmed},"{_UNCONFIRMED}","")', Style("alert"))
     page.heading("Redemption ladder", ladder)
     top = page.row
@@ -65,16 +68,23 @@ def add_liquidity(model: Model) -> None:
 
 
 def _with_weights(model: Model, typed: Area) -> Area:
-    """The terms, each row with its fund's current weight."""
+    """The terms, each row with its fund's current weight, and a last row for any borrowing."""
     funds, weights = (model.weights.area.body.column(column) for column in (0, 1))
+    borrowed = f'SUMPRODUCT(({model.weights.cells("status")}="borrowed")*1,{weights})'
+
+    def borrowing(cell: str) -> str:
+        return f'IFERROR(IF({borrowed}<0,{cell},""),"")'
 
     def copy(column: int) -> Field:
         style = Style("figure" if column else "label", _TERMS[column].number)
-        return Field(lambda row: copied(typed.cell(row, column)), style)
+        last = '""' if column else borrowing('"Cash"')
+        return Field(lambda row: copied(typed.cell(row, column)) if row < typed.height else last, style)
 
     def weight(row: int) -> str:
+        if row == typed.height:
+            return borrowing(borrowed)
         return f'IF({typed.cell(row, 0)}="","",SUMPRODUCT(({funds}={typed.cell(row, 0)})*1,{weights}))'
 
     fields = {"fund": copy(0), "weight": Field(weight, Style("figure", SHARE))}
     fields |= {column.title: copy(place) for place, column in enumerate(_TERMS) if place}
-    return model.workings.derived("Terms and weights", typed.height, fields)
+    return model.workings.derived("Terms and weights", typed.height + 1, fields)

@@ -12,6 +12,7 @@ MEASURES = {
     "Sortino ratio": "sortino",
     "Maximum drawdown": "max drawdown",
 }
+_CALENDAR_COLUMNS = 14
 
 
 def add_summary(subject: Subject) -> None:
@@ -21,7 +22,10 @@ def add_summary(subject: Subject) -> None:
         "Summary",
         "What is held, and how the portfolio and each fund have done. Each fund is measured over its own "
         "history, so compare funds of different ages with care. Drawdowns are positive for a loss.",
+        subject.name,
+        _CALENDAR_COLUMNS,
     )
+    subject.state_basis(page)
     page.heading("The portfolio", subject.performance)
     top = page.row
     page.facts(subject.performance.statistics(MEASURES))
@@ -37,13 +41,19 @@ def add_summary(subject: Subject) -> None:
     fields = {
         "Fund": weights.labels(),
         "Strategy": Field(weights.column("strategy").formula, Style("label")),
-        "Weight": weights.column("weight"),
+        "Weight today": weights.column("weight"),
+        "Value": weights.column("value"),
+        "Status": Field(weights.column("status").formula, Style("figure")),
         "From": weights.column("first"),
         "To": weights.column("last"),
         **funds.statistics(MEASURES),
         f"Worst {model.period}": funds.statistic("worst period"),
     }
-    page.table(fields, room)
+    status = page.table(fields, room + 1)["Status"]
+    page.sheet.mark(status, f'OR({status.anchor()}="late",{status.anchor()}="stopped")', "caution")
+    page.row -= 1
+    page.facts(model.ledger.status.statistics({"Cash": "cash", "The whole book": "value"}))
+    page.sheet.widths.update({1: 16, 3: 15})
     calendar(page, subject)
 
 

@@ -13,11 +13,10 @@ _BANDS = {"95%": GREY, "75%": AMBER, "50%": NAVY, "25%": AMBER, "5%": GREY, "1%"
 def add_regimes(subject: Subject) -> None:
     """The Markov-switching fit, its regime probabilities and a fan chart."""
     model, period = subject.model, subject.model.period
-    page = model.page(
+    page = subject.page(
         "Regimes",
         "The returns as a switch between a calm and a turbulent regime. The fan chart simulates that model "
         "from its long-run state: it shows the spread of outcomes if the future is like the past.",
-        subject.name,
     )
     formula = call("MSM_FIT", subject.returns, model.setting("regime_method"))
     fit = model.workings.table("regime_fit", "Regime fit", formula, 14, 2)

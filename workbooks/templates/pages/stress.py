@@ -2,9 +2,11 @@
 
 from analytics.portfolio.stress import CRISES
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import DATE, GREY, PERCENT, SHARE
-from workbooks.templates.frame.blocks import Block
+from workbooks.sheets.styles import AMBER, DATE, GREY, PERCENT, SHARE, Style
+from workbooks.templates.frame.blocks import Block, Field, call
+from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
+from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.settings import between, one_of
 from workbooks.templates.pages.factor_model import FactorModel
 
@@ -23,8 +25,10 @@ def add_stress(factors: FactorModel) -> Block:
     page = model.page(
         "Stress",
         "What today's exposures would return, without alpha or specific risk: a loss is negative here. "
-        "Realised is what today's weights did return then, with the alpha and exposures that the funds had.",
+        "Pro forma is what today's weights would have returned then, and actual is what the book then held "
+        "did.",
     )
+    state_basis(page, model.ledger.pro_forma_basis)
     guide = (
         "Crises to replay, and factor shocks; shocks that share a scenario happen together. With no shocks "
         "given, each factor's worst period is used."
@@ -41,16 +45,20 @@ def add_stress(factors: FactorModel) -> Block:
     replay = model.workings.table(
         "replay", "Crises", factors.call("STRESS_REPLAY", "crises"), crises + 1, width
     )
+    formula = call("CRISIS_RETURNS", model.portfolio, "crises")
+    model.workings.table("actual_crises", "Actual returns in crises", formula, crises + 1, 2)
     shocked = model.workings.table(
         "shocks", "Shocks", factors.call("STRESS_SHOCK", "shocks"), shocks + 1, width
     )
 
     page.heading("Past crises", replay)
-    columns = {"From": "start", "To": "end", "Portfolio": "portfolio", "Realised": "realised", "Note": "note"}
-    placed = page.table({"Crisis": replay.labels(), **replay.columns(columns)}, crises)
+    columns = {"From": "start", "To": "end", "Today's exposures": "portfolio", "Pro forma": "realised"}
+    fields = {"Crisis": replay.labels(), **replay.columns(columns), "Actual": actual_in_crises(model, replay)}
+    placed = page.table({**fields, "Note": replay.column("note")}, crises)
     series = (
-        Series("At today's exposures", placed["Portfolio"]),
-        Series("Realised", placed["Realised"], colour=GREY),
+        Series("At today's exposures", placed["Today's exposures"]),
+        Series("Pro forma", placed["Pro forma"], colour=GREY),
+        Series("Actual", placed["Actual"], colour=AMBER),
     )
     axes = Axis("Crisis"), Axis("Return", SHARE)
     page.charts(Chart("column", "The portfolio in past crises", placed["Crisis"], series, *axes))
@@ -64,3 +72,14 @@ def add_stress(factors: FactorModel) -> Block:
     }
     page.table({"Scenario": shocked.labels(), **shocked.columns(columns)}, shocks)
     return replay
+
+
+def actual_in_crises(model: Model, crises: Block) -> Field:
+    """The actual return beside each crisis that a block lists. Needs the page."""
+    table = model.book.names["w_actual_crises"].body
+
+    def formula(row: int) -> str:
+        found = f"INDEX({table.column(1)},MATCH({crises.labels().formula(row)},{table.column(0)},0))"
+        return f'IFERROR({found},"")'
+
+    return Field(formula, Style("figure", PERCENT))

@@ -9,17 +9,16 @@ from workbooks.templates.pages.subject import Subject
 def add_style(subject: Subject) -> None:
     """Needs factors."""
     model, workings, room = subject.model, subject.model.workings, subject.model.style_room
-    page = model.page(
+    page = subject.page(
         "Style",
         "The mix of markets, adding up to 100%, that tracks the returns most closely. A weight within two "
         "standard errors of zero may be chance. Pick the factors on the Style factors sheet.",
-        subject.name,
     )
     data = subject.returns, model.style_factors
     options = model.setting("positions"), model.setting("significance")
     weights = workings.table("style", "Style weights", call("STYLE_WEIGHTS", *data, *options), room + 1, 6)
     fit = workings.table("style_fit", "Style fit", call("STYLE_STATS", *data, *options), 8, 2)
-    window = model.window("style_window")
+    window = model.window("style_window", subject.returns)
     formula = call("STYLE_ROLLING", *data, window, *options)
     rolling = workings.series("style_rolling", "Rolling style", formula, model.rows, room + 3, {"": SHARE})
 

@@ -3,9 +3,11 @@
 from functools import cached_property
 
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import COUNT, DATE, MONEY, RED, SHARE
-from workbooks.templates.frame.blocks import OMITTED, Block, call
+from workbooks.sheets.styles import COUNT, DATE, MONEY, RED, SHARE, Style
+from workbooks.templates.frame.blocks import OMITTED, Block, Call, call
+from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.page import Page
 
 DRAWDOWNS = 5
 
@@ -14,10 +16,34 @@ class Subject:
     """``name`` is a formula for what to call it. ``reported`` holds its series as given, gaps and all."""
 
     def __init__(
-        self, model: Model, returns: Block, name: str, reported: Block, benchmark: Block | None = None
+        self,
+        model: Model,
+        returns: Block,
+        name: str,
+        reported: Block,
+        benchmark: Block | None = None,
+        basis: str | None = None,
     ) -> None:
         self.model, self.returns, self.name = model, returns, name
-        self._reported, self.benchmark = reported, benchmark
+        self._reported, self.benchmark, self._basis = reported, benchmark, basis
+
+    def page(self, name: str, guide: str) -> Page:
+        """An output sheet about it, which opens with the estimates that its figures rest on."""
+        page = self.model.page(name, guide, self.name)
+        self.state_basis(page)
+        return page
+
+    def state_basis(self, page: Page) -> None:
+        """Say what the series is, or else how many of its returns fill a gap."""
+        if self._basis:
+            state_basis(page, self._basis)
+            return
+        filled, given = (f"COUNT({block.area.body.column(1)})" for block in (self.returns, self._reported))
+        words = (
+            f'"Returns that are estimates for a gap, amber on Filled: '
+            f'"&({filled}-{given})&" of "&{filled}&"."'
+        )
+        page.line(f'IF({filled}>{given},{words},"")', Style("status"))
 
     @cached_property
     def performance(self) -> Block:
@@ -73,6 +99,17 @@ class Subject:
         """The same, and what tells a backtest which periods hold an estimate."""
         return *self.history, self._reported
 
+    def league_call(self, view: str) -> Call:
+        """The models side by side, by their forecasts of var or of volatility."""
+        if view == "var":
+            return call("VAR_COMPARE", self.returns, self.model.setting("level"), *self.backtest_history)
+        return call("VOL_COMPARE", self.returns, *self.backtest_history)
+
+    def rolling_call(self) -> Call:
+        """The chosen model's past forecasts."""
+        chosen = self.model.setting("level"), self.model.setting("var_model")
+        return call("VAR_ROLLING", self.returns, *chosen, *self.backtest_history)
+
     @cached_property
     def forecast(self) -> Block:
         """The next period's VaR and ES."""
@@ -85,10 +122,9 @@ class Subject:
     @cached_property
     def rolling(self) -> Block:
         """Past forecasts beside what happened."""
-        model = self.model
-        chosen = model.setting("level"), model.setting("var_model")
-        formula = call("VAR_ROLLING", self.returns, *chosen, *self.backtest_history)
-        return model.workings.series("rolling", "Rolling forecasts", formula, model.rows, 8)
+        return self.model.workings.series(
+            "rolling", "Rolling forecasts", self.rolling_call(), self.model.rows, 8
+        )
 
     @cached_property
     def kupiec(self) -> Block:

@@ -13,11 +13,10 @@ _METHODS = 6
 def add_tail_risk(subject: Subject) -> Page:
     """The page, to which a template may add."""
     model, table = subject.model, subject.risk_table
-    page = model.page(
+    page = subject.page(
         "Tail risk",
         f"Losses in one {model.period}, from the whole history, as positive numbers. Where the methods "
         "disagree, the tail is not normal; low and high show how little a short history can pin down.",
-        subject.name,
     )
     page.heading("VaR and ES by method", table)
     page.line('"At "&level*100&"% confidence."', Style("caption"))

@@ -1,14 +1,17 @@
 """Today's weights beside the user's alternative and an optimised portfolio."""
 
-from workbooks.sheets.area import Area
+from collections.abc import Mapping
+
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import COUNT, GREEN, GREY, PERCENT, SHARE, Style
-from workbooks.templates.frame.blocks import Block, Field, call, single
+from workbooks.sheets.styles import GREEN, GREY, PERCENT, SHARE
+from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, single
 from workbooks.templates.frame.draft import SPARE_FUNDS
+from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import FUND_COLUMN, Model
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.settings import between
+from workbooks.templates.pages.book_subject import BookForecasts
 from workbooks.templates.pages.factor_model import FactorModel
 from workbooks.templates.pages.performance import MEASURES
 
@@ -28,47 +31,59 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
         "Type other weights on the Trial sheet; set the objective and bounds on Settings. The optimised "
         "weights are fully invested and chosen with hindsight, so their past flatters them.",
     )
+    ledger = model.ledger
+    state_basis(page, ledger.pro_forma_basis)
     guide = (
-        "A what-if weight replaces a fund's current one; a blank leaves it. To try a new fund, first add "
-        "it to Holdings at 0%. Limits name a fund or a strategy, and bind the optimised weights."
+        "A what-if weight replaces a fund's current one, and the difference is cash; a blank leaves it. Any "
+        "fund on Returns may be tried. The optimiser chooses among the funds on Holdings, candidates at 0 "
+        "included. Limits name a fund or a strategy, and bind the optimised weights."
     )
     sheet = model.inputs.sheet("Trial", guide)
     default = rows_under(_TRIAL, [{"fund": name} for name in model.funds.names])
-    typed = model.inputs.table(sheet, "trial_weights", "What-if weights", _TRIAL, default, SPARE_FUNDS)
+    model.inputs.table(sheet, "trial_weights", "What-if weights", _TRIAL, default, SPARE_FUNDS)
     model.inputs.table(sheet, "weight_limits", "Limits for the optimiser", _LIMITS, rows_under(_LIMITS), 12)
-    trial = _trial_holdings(model, typed.body)
-
-    bounds = (
-        model.setting("least_weight"),
-        model.setting("most_weight", min(1, max(0.25, 2 / len(model.funds.names)))),
+    formula = ledger.call("FOF_WHAT_IF", ("trial_weights",))
+    trial = model.workings.table("trial", "What-if weights", formula, model.fund_room + 1, 7)
+    model.checks.add(
+        "The what-if weights can be used",
+        f'AND({ledger.weights.status}="",{trial.status}<>"")',
+        str(trial.status),
     )
-    rest = model.setting("level"), model.weights, "weight_limits"
+
+    statuses = model.book.calculation.rows(ledger.weights.area)
+    count = sum(not {"held", "late"}.isdisjoint(row[1:]) for row in statuses)
+    bounds = model.setting("least_weight"), model.setting("most_weight", min(1, max(0.25, 2 / max(count, 1))))
+    rest = (
+        model.setting("level"),
+        ledger.holdings,
+        "weight_limits",
+        OMITTED,
+        ledger.factors,
+        ledger.rebalancing,
+    )
     formula = call(
-        "FOF_OPTIMIZE",
-        model.filled,
-        model.setting("objective"),
-        *bounds,
-        model.setting("target_return"),
-        *rest,
-    ).needing(model.weights)
+        "FOF_OPTIMIZE", "returns", model.setting("objective"), *bounds, model.setting("target_return"), *rest
+    )
     best = model.workings.table("optimised", "Optimised weights", formula, model.fund_room + 1, 9)
-    portfolios: dict[str, Block | Area] = {"Current": model.weights, "What-if": trial, "Optimised": best}
+    portfolios = {
+        "Current": (OMITTED, trial, "current weight"),
+        "What-if": ("trial_weights", trial, "weight"),
+        "Optimised": (best, best, "weight"),
+    }
 
     top = page.row + 2
     _comparison(page, model, portfolios, factors)
-    formula = call("FOF_FRONTIER", model.filled, '"min-variance"', *bounds, _FRONTIER_POINTS, *rest)
+    formula = call("FOF_FRONTIER", "returns", '"min-variance"', *bounds, _FRONTIER_POINTS, *rest)
     frontier = model.workings.table(
         "frontier", "Frontier", formula, _FRONTIER_POINTS + 1, model.fund_room + 5
     )
     page.chart_beside(_frontier_chart(model, frontier, best), top, left=5)
 
-    page.heading("Weights", model.weights, best)
+    page.heading("Weights", trial, best)
     top = page.row
     fields = {
-        "Fund": model.weights.labels(),
-        "Current": model.weights.column("weight"),
-        "What-if": Field(lambda row: str(trial.cell(row + 1, 1)), Style("figure", SHARE)),
-        "Optimised": best.column("weight"),
+        "Fund": trial.labels(),
+        **{title: block.column(label) for title, (_, block, label) in portfolios.items()},
     }
     placed = page.table(fields, model.fund_room)
     series = tuple(Series(title, placed[title]) for title in portfolios)
@@ -79,69 +94,45 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
     page.row += min(model.fund_room // 2, 8)
     page.chart_beside(chart, top, left=5)
     page.line(best.column("note").first)
-
-
-def _trial_holdings(model: Model, typed: Area) -> Area:
-    """The current weights, with each typed one in its place."""
-    names, weights, current = typed.column(0), typed.column(1), model.weights
-
-    fund, kept = current.labels().formula, current.column("weight").formula
-
-    def chosen(row: int) -> str:
-        return f"({names}={fund(row)})*ISNUMBER({weights})"
-
-    def weight(row: int) -> str:
-        typed = f"SUMPRODUCT({chosen(row)},{weights})"
-        return f'IF({fund(row)}="","",IF(SUMPRODUCT({chosen(row)})>0,{typed},{kept(row)}))'
-
-    fields = {
-        "fund": current.labels(),
-        "weight": Field(weight, Style("figure", SHARE)),
-        "strategy": current.column("strategy"),
-        "typed": Field(
-            lambda row: f'IF({fund(row)}="","",SUMPRODUCT({chosen(row)}))', Style("figure", COUNT)
-        ),
-    }
-    table = model.workings.derived("What-if holdings", model.fund_room, fields)
-    unknown = f"COUNT({weights})>SUM({table.body.column(3)})"
-    message = (
-        '"A what-if weight is for a fund that is not in Holdings, and is not used. Add the fund there at 0%."'
+    page.heading("The what-if trades, and the estimates behind each fund")
+    page.table(
+        {"Fund": trial.labels(), "What-if trade": trial.column("trade"), "Note": trial.column("note")},
+        model.fund_room,
     )
-    model.checks.add("Every what-if weight is used", unknown, message)
-    return table
 
 
 def _comparison(
-    page: Page, model: Model, portfolios: dict[str, Block | Area], factors: FactorModel | None
+    page: Page, model: Model, portfolios: Mapping[str, tuple[object, Block, str]], factors: FactorModel | None
 ) -> None:
+    """Each portfolio is the argument that tries its weights, and the block and column that list them."""
     rows: dict[str, list[Field]] = {}
-    watched = []
-    for title, holdings in portfolios.items():
+    watched, workings, forecasts = [], model.workings, BookForecasts(model)
+    for title, (weights, listed, column) in portfolios.items():
         name = title.lower().replace("-", "_")
-        returns = model.workings.series(
-            f"{name}_returns", f"{title} weights: returns", model.portfolio_call(holdings), model.rows, 2
+        counted, unbroken = (
+            model.ledger.call("FOF_PRO_FORMA", after=(word, weights)).needing(listed)
+            for word in ('"counted"', '"all"')
         )
+        returns = workings.series(f"{name}_returns", f"{title} weights: returns", unbroken, model.rows, 2)
         formula = call("PERF_STATS", returns, "risk_free")
-        past = model.workings.table(f"{name}_past", f"{title} weights: performance", formula, 16, 2)
-        area = holdings.area if isinstance(holdings, Block) else holdings
-        figures = {"Invested": single(f"SUM({area.body.column(1)})", SHARE)}
+        past = workings.table(f"{name}_past", f"{title} weights: performance", formula, 16, 2)
+        figures = {"Invested": single(f'IFERROR(SUM({listed.cells(column)}),"")', SHARE)}
         figures |= past.statistics(MEASURES)
         for caption, function in (("VaR", "RISK_VAR"), ("ES", "RISK_ES")):
-            formula = call(function, returns, "level")
-            block = model.workings.table(
-                f"{name}_{caption.lower()}", f"{title} weights: {caption}", formula, 1, 1
-            )
+            formula = call(function, counted.formula, "level").needing(returns)
+            block = workings.table(f"{name}_{caption.lower()}", f"{title} weights: {caption}", formula, 1, 1)
             figures[f"Historical {caption} a {model.period}"] = single(str(block.area.cell(0, 0)))
+        formula = forecasts.call("FOF_FORECAST", weights).needing(listed)
+        ahead = workings.table(f"{name}_forecast", f"{title} weights: forecast", formula, 11, 2)
+        figures |= ahead.statistics({f"Next {model.period}'s {word}": word.lower() for word in ("VaR", "ES")})
         if factors:
-            risk = factors.risk_of(f"{name}_risk", f"{title} weights: model risk", holdings)
+            risk = factors.risk_of(f"{name}_risk", f"{title} weights: model risk", weights)
             labels = {"volatility": "volatility", "VaR": "var", "ES": "es"}
-            figures |= {
-                f"Model {word} a {model.period}": risk.statistic(label) for word, label in labels.items()
-            }
+            figures |= {f"Factor model {word}": risk.statistic(label) for word, label in labels.items()}
         for caption, figure in figures.items():
             rows.setdefault(caption, []).append(figure)
-        watched += [holdings, returns] if isinstance(holdings, Block) else [returns]
-    page.heading("Had each set of weights been held throughout", *watched)
+        watched += [listed, returns]
+    page.heading("Pro forma: had each set of weights been held throughout", *watched)
     page.facts(rows, tuple(portfolios))
 
 

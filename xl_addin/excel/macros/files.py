@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from analytics.errors import InputError
-from workbooks.readers import ReadOptions, read_holdings_file, read_selection, read_series
+from workbooks.readers import ReadOptions, read_book, read_selection, read_series
 from workbooks.rebuild import rebuild as rebuild_file
 from workbooks.templates import TEMPLATES, build
 from workbooks.templates.choices import Choices, checked_inputs
@@ -52,15 +52,15 @@ def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, 
     ):
         factors = read_asking(partial(read_series, path), user)
     if template in _USE_HOLDINGS and (path := user.file_to_read("The holdings (Cancel for equal weights)")):
-        holdings = read_asking(partial(read_holdings_file, path), user)
-    accounts = [without_flags(each.account) for each in (returns, factors) if each]
+        holdings = read_asking(partial(read_book, path), user)
+    accounts = [without_flags(each.account) for each in (returns, factors, holdings) if each]
     if factors and factors.panel.frequency.name != returns.panel.frequency.name:
         lower = min(returns.panel, factors.panel, key=lambda panel: panel.periods_per_year).frequency.name
         options = ReadOptions(kind="returns", frequency=lower)
         returns = read_selection(returns.grid, origin, options)
         factors = read_selection(factors.grid, "the factors", options)
         accounts.append(f"The more frequent of the two was compounded to {lower} returns.")
-    return checked_inputs(returns, factors, holdings, Choices(origin)), accounts
+    return checked_inputs(returns, factors, holdings.grid if holdings else None, Choices(origin)), accounts
 
 
 def rebuild(book: Any, user: User) -> str:

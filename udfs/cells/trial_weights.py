@@ -1,0 +1,59 @@
+"""Weights to try in the place of today's."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from analytics.arrays import FloatArray
+from analytics.errors import InputError, NumberError
+from udfs.cells.grid import Grid, find_name, fold
+from udfs.cells.holding_sets import MAX_TOTAL, is_cash
+from udfs.cells.holdings_layout import ALIASES, as_rows
+from udfs.cells.records import read_records
+
+_TITLES = dict.fromkeys(("what-if weight", "what-if", "trial weight", "new weight"), "weight")
+
+
+@dataclass(frozen=True)
+class Trial:
+    """New weights by name. ``borrowed`` is the negative of a row of cash, if there is one."""
+
+    names: tuple[str, ...]
+    weights: tuple[float, ...]
+    borrowed: float = 0.0
+
+    def over(self, funds: Sequence[str], today: FloatArray) -> FloatArray:
+        """Today's weights with these in their place. The difference is cash."""
+        weights = today.copy()
+        weights[[find_name(name, funds, "returns") for name in self.names]] = self.weights
+        if weights.sum() > max(today.sum(), 1 + self.borrowed) + MAX_TOTAL - 1:
+            raise NumberError(
+                f"With the weights to try, the funds add up to {weights.sum():.1%}. Lower another fund's "
+                f"weight, or add a row Cash with a negative weight to borrow."
+            )
+        return weights
+
+
+def read_trial(grid: Grid, argument: str) -> Trial | None:
+    """Rows of fund and weight. A blank weight leaves the fund as it is; a table of them is ``None``."""
+    titled = any(isinstance(cell, str) and fold(cell) in _TITLES for row in grid[:1] for cell in row)
+    rows = grid if titled else as_rows(grid, argument)
+    given: dict[str, tuple[str, float]] = {}
+    borrowed = 0.0
+    for record in read_records(rows, argument, ("fund", "weight"), ALIASES | _TITLES):
+        if "weight" in record.cells and not record.has("weight"):
+            continue
+        name, weight = record.text("fund"), record.number("weight")
+        if is_cash(name):
+            borrowed = max(-weight, 0.0)
+        elif not name or fold(name) in given:
+            raise InputError(
+                f"The fund's name is {'repeated' if name else 'missing'} in {record.where}. Give each once."
+            )
+        elif not 0 <= weight <= 5:
+            raise NumberError(
+                f"The weight in {record.where} is {weight:.6g}. Give 0 or more, as 25% or 0.25."
+            )
+        elif fold(name) != "total":
+            given[fold(name)] = name, weight
+    names, weights = zip(*given.values(), strict=True) if given else ((), ())
+    return Trial(names, weights, borrowed) if given else None

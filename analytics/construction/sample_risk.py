@@ -7,6 +7,8 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.construction.scenarios import Scenarios
 
+_TIE = 1e-9
+
 
 @dataclass(frozen=True)
 class Contributions:
@@ -25,7 +27,12 @@ def sample_contributions(scenarios: Scenarios, weights: FloatArray, level: float
     """
     variances = weights * (scenarios.covariance @ weights)
     size = max(len(scenarios.returns) * (1 - level), 1)
-    tail = np.clip(size - (scenarios.returns @ weights).argsort().argsort(), 0, 1) / size
+    earned = scenarios.returns @ weights
+    order = earned.argsort()
+    # Periods that tie share their place, or rounding would decide each fund's part.
+    ties = np.append(0, np.diff(earned[order]) > _TIE * np.abs(earned).max()).cumsum()
+    shares = np.bincount(ties, np.clip(size - np.arange(len(order)), 0, 1)) / np.bincount(ties)
+    tail = shares[ties][order.argsort()] / size
     return Contributions(
         weights * scenarios.means,
         variances / (np.sqrt(max(variances.sum(), 0)) or np.inf),

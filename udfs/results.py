@@ -7,7 +7,8 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from analytics.errors import NumberError, RiskError
+from analytics.errors import InputError, NumberError, RiskError
+from udfs.cells.grid import MAX_CELLS
 from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 
@@ -89,6 +90,15 @@ def same_layout(panel: Panel) -> Table:
     if not source.has_header:
         table = table[1:]
     return [list(row) for row in zip(*table, strict=True)] if source.across else table
+
+
+def require_square(panel: Panel) -> None:
+    """Refuse more series than a result with a row and a column for each could hold."""
+    if len(panel.names) > (most := math.isqrt(MAX_CELLS)):
+        raise InputError(
+            f"{panel.source.argument} has {len(panel.names):,} series and the limit is {most:,}. Select "
+            f"fewer."
+        )
 
 
 def to_cells(result: object) -> CellResult:

@@ -20,6 +20,7 @@ from workbooks.sheets.book import Book
 from workbooks.templates import build
 from workbooks.templates.frame.saved_format import (
     FORMAT,
+    FORMAT_1_SETTINGS,
     INPUT_TABLES,
     PROPERTY_PREFIX,
     RETIRED,
@@ -40,9 +41,10 @@ def rebuild(source: Path, progress: Progress | None = None) -> tuple[Book, list[
         raise InputError(
             f"{source.name} has lost its Returns sheet. Build a new workbook with fofrisk report."
         )
-    inputs = Inputs(
-        tables.pop("returns"), tables.pop("factors", None), tables.pop("holdings", None), settings, tables
-    )
+    if saved.cell("fofrisk_format") == 1:
+        settings = FORMAT_1_SETTINGS | settings
+    given = tables.pop("returns"), tables.pop("factors", None), tables.pop("holdings", None)
+    inputs = Inputs(*given, settings, tables, tables.pop("benchmarks", None))
     book = build(str(saved.cell("fofrisk_template")), inputs, progress)
     return book, list(saved.losses(book))
 

@@ -27,7 +27,10 @@ class Span:
 
 @dataclass(frozen=True)
 class Terms:
-    """One holding. ``gate`` is the share of it, as it stands today, that one dealing day can return."""
+    """One holding. ``gate`` is the share of it, as it stands today, that one dealing day can return.
+
+    Cash has no ``dealing`` span, and is there at once.
+    """
 
     name: str
     weight: float
@@ -50,9 +53,16 @@ def ladder(holdings: Sequence[Terms], as_of: date, dates: Sequence[date]) -> Flo
     """The weight paid back by each of the rising ``dates``: a row per date and a column per holding."""
     paid = np.zeros((len(dates), len(holdings)))
     for column, terms in enumerate(holdings):
-        earliest = max(terms.notice.after(as_of), terms.lock_up.after(terms.invested or as_of))
+        if terms.dealing == Span():
+            paid[:, column] = terms.weight
+            continue
+        # Money that is invested on the first of a month has been in for a whole month at its end.
+        start = terms.invested or as_of
+        if terms.invested and start.day == 1 and (terms.lock_up.months or terms.dealing.months > 12):
+            start -= timedelta(1)
+        earliest = max(terms.notice.after(as_of), terms.lock_up.after(start))
         payments: list[int] = []
-        for day in _dealing_days(terms.dealing, earliest):
+        for day in _dealing_days(terms.dealing, earliest, start):
             if day > dates[-1] or len(payments) * terms.gate >= 1:
                 break
             payments.append(terms.payment.after(day).toordinal())
@@ -61,10 +71,16 @@ def ladder(holdings: Sequence[Terms], as_of: date, dates: Sequence[date]) -> Flo
     return paid
 
 
-def _dealing_days(dealing: Span, earliest: date) -> Iterator[date]:
-    """From ``earliest`` on: the ends of calendar months, quarters or years; Fridays; or weekdays."""
+def _dealing_days(dealing: Span, earliest: date, start: date) -> Iterator[date]:
+    """From ``earliest`` on: the ends of calendar months, quarters or years; Fridays; or weekdays.
+
+    A cycle of more than a year is the investor's own, and runs from ``start``.
+    """
+    if dealing.months > 12:
+        ends = (month_end_after(start, step * dealing.months) for step in count(1))
+        return (end for end in ends if end >= earliest)
     if dealing.months:
-        first = -earliest.month % min(dealing.months, 12)
+        first = -earliest.month % dealing.months
         return (month_end_after(earliest, first + step * dealing.months) for step in count())
     if dealing.days > 1:
         friday = earliest + timedelta((calendar.FRIDAY - earliest.weekday()) % 7)

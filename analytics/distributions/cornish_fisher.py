@@ -23,6 +23,8 @@ _MIN_OBSERVATIONS = 8
 _NEGLIGIBLE_TERM = 1e-9
 # A cubic that turns only beyond this score misplaces less than one return in 30,000.
 _HARMLESS_TURN = 4.0
+# The expansion is meant for slight skew and kurtosis. Beyond those it misses the volatility that it aims at.
+_MOST_MISFIT = 0.1
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,11 @@ class CornishFisher(LocationScale):
         return value_at_risk - self.scale * beyond
 
     def caveats(self, level: float) -> list[str]:
-        if not self.is_rearranged:
-            return []
-        return ["Skewness and kurtosis are outside the expansion's valid range: repaired by rearrangement."]
+        c3, c2, c1, _ = self._cubic
+        spread = float(np.sqrt(15 * c3**2 + 6 * c3 * c1 + c1**2 + 2 * c2**2))
+        repaired = "Skewness and kurtosis are outside the expansion's valid range: repaired by rearrangement."
+        misfit = f"The expansion is unreliable for such tails: it has {spread:.2f} times their volatility."
+        return [repaired] * self.is_rearranged + [misfit] * (abs(spread - 1) > _MOST_MISFIT)
 
     def outcomes(self, count: int) -> FloatArray:
         standard = np.polyval(self._cubic, normal_quantile(even_probabilities(count)))

@@ -106,7 +106,7 @@ class Accounts:
         self._indexation = np.where(active, np.maximum(hurdle + relative, 0.0), 1.0)
         spells = calendar.months[:, None] // np.array([_MONTHS[each.crystallize] for each in terms])
         self._closes = active & (np.diff(spells, axis=0) != 0)
-        self._resets = _resets(active, self._closes, terms, per_year)
+        self._resets = _resets(active, self._closes, terms, calendar)
 
     @property
     def net_value(self) -> FloatArray:
@@ -125,6 +125,13 @@ class Accounts:
         renewed = self._resets[period] | (self._closes[period] & (self.assets > mark))
         self.mark = np.where(renewed, self.assets, mark)
         return management, performance
+
+    def gross_for(self, period: int, net: FloatArray) -> FloatArray:
+        """The gross returns that leave these net ones after a period's fees."""
+        wanted, mark = self.net_value * (1 + net), self.mark * self._indexation[period]
+        assets = np.where(wanted > mark, (wanted - self._share * mark) / (1 - self._share), wanted)
+        growth = np.divide(assets, self.assets, out=np.ones_like(assets), where=self.assets > 0)
+        return np.asarray(growth + self._base_rate[period] - 1)
 
     def deal(self, net_value: FloatArray) -> None:
         """Subscribe or redeem to the given value, as in a partner's capital account.
@@ -154,16 +161,28 @@ def charge_fees(
     return book
 
 
+def gross_returns(net: FloatArray, terms: Sequence[FeeTerms], calendar: Calendar) -> FloatArray:
+    """The returns before fees that give net ones, a column per fund. An account stands still in a gap."""
+    active = ~np.isnan(net)
+    accounts, gross = Accounts(active, terms, calendar), np.zeros_like(net)
+    with np.errstate(over="ignore", invalid="ignore"):
+        for t, returns in enumerate(np.nan_to_num(net)):
+            gross[t] = accounts.gross_for(t, returns) * active[t]
+            accounts.earn(t, gross[t])
+    require_finite(gross)
+    return np.where(active, gross, np.nan)
+
+
 def require_finite(values: FloatArray) -> None:
     """Refuse values that have overflowed."""
     if not np.isfinite(values).all():
         raise NumberError("These returns compound to more than any number. Check them with DATA_CHECK.")
 
 
-def _resets(active: BoolArray, closes: BoolArray, terms: Sequence[FeeTerms], per_year: float) -> BoolArray:
+def _resets(active: BoolArray, closes: BoolArray, terms: Sequence[FeeTerms], calendar: Calendar) -> BoolArray:
     """The first crystallisation on or after each reset date; every one where there is no mark."""
-    spacing = np.maximum(np.array([each.reset_years or np.inf for each in terms]) * per_year, 1.0)
-    due = np.floor(np.cumsum(active, axis=0) / spacing + 1e-9)
+    spacing = np.maximum(np.array([each.reset_years or np.inf for each in terms]) * 12, 1e-3)
+    due = np.floor(np.cumsum(active * np.diff(calendar.months)[:, None], axis=0) / spacing + 1e-9)
     done = np.maximum.accumulate(np.where(closes, due, 0.0), axis=0)
     unmarked = np.array([each.mark == "none" for each in terms])
     return np.asarray((np.diff(done, axis=0, prepend=0.0) > 0) | (closes & unmarked))

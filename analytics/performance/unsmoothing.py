@@ -21,11 +21,15 @@ class Smoothing:
     true_returns: FloatArray
 
 
-def geltner(returns: FloatArray) -> FloatArray:
-    """``(r[t] - rho r[t-1]) / (1 - rho)`` with the lag-1 autocorrelation rho. The first period is NaN."""
+def geltner(returns: FloatArray, keep_first: bool = False) -> FloatArray:
+    """``(r[t] - rho r[t-1]) / (1 - rho)`` with the lag-1 autocorrelation rho.
+
+    The first period is NaN; or, to keep it, the return before it is taken to be the mean.
+    """
     sample = as_sample(returns, _MIN_GELTNER, "Geltner's unsmoothing")
     rho = float(autocorrelation(sample, 1))
-    return np.append(np.nan, (sample[1:] - rho * sample[:-1]) / (1 - rho))
+    before: FloatArray = np.append(sample.mean() if keep_first else np.nan, sample[:-1])
+    return (sample - rho * before) / (1 - rho)
 
 
 def getmansky(returns: FloatArray) -> Smoothing:

@@ -34,6 +34,12 @@ class Universe:
     residual_share: float | None = None
     reported: BoolArray | None = None
     """Which of the funds' returns are their own, if some are estimates."""
+    cash: BoolArray | None = None
+    """Which factors are cash; ``None`` to judge by their returns."""
+
+    def cash_factors(self) -> BoolArray:
+        """The factors that are no risk."""
+        return cash_factors(self.factors) if self.cash is None else self.cash
 
     def until(self, row: int) -> "Universe":
         """What was known at the end of a period."""
@@ -94,7 +100,7 @@ class FactorModel:
 
 def fit_model(universe: Universe) -> FactorModel:
     """The model as of the last period."""
-    cash, last = cash_factors(universe.factors), np.array([len(universe.funds) - 1])
+    cash, last = universe.cash_factors(), np.array([len(universe.funds) - 1])
     sets = [universe.choose_factors(fund, cash) for fund in range(len(universe.settings))]
     own = {
         i: regress(universe, i, each, last)[0] for i, each in enumerate(sets) if each.basis is not Basis.PEERS

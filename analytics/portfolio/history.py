@@ -8,8 +8,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
 from analytics.distributions.empirical import Empirical
-from analytics.errors import RiskError
-from analytics.factors.screening import cash_factors
+from analytics.errors import NumberError, RiskError
 from analytics.portfolio.book import Book
 from analytics.portfolio.contributions import RiskSplit, split_risk
 from analytics.portfolio.copula import empirical_shape
@@ -26,6 +25,8 @@ HISTORY_DRAWS = 8192
 _RENEWAL = 12
 # A longer history, such as daily data, is sampled evenly at half this many dates.
 _MAX_DATES = 480
+# The most dates times funds. Beyond so many funds, their covariance costs more than their fits.
+_MAX_FITS, _MANY_FUNDS = 120_000, 400
 # Of each date's draws, a profile keeps those at these probabilities and the mean of those below.
 _TAILS = np.geomspace(1 / HISTORY_DRAWS, 0.5, 200)
 
@@ -91,6 +92,12 @@ def book_profiles(
 
     It ends with the book, and may start earlier, where the factors do.
     """
+    funds = int(np.count_nonzero(np.nan_to_num(book.positions.weights), axis=1).max())
+    if len(rows) * funds * max(funds / _MANY_FUNDS, 1) > _MAX_FITS:
+        raise NumberError(
+            f"A model of {funds:,} funds at each of {len(rows):,} dates would take minutes. Give fewer funds "
+            f"or a shorter history."
+        )
     normals = _matched_normals(universe.factors.shape[1], seed)
     lead = len(universe.funds) - len(book.cash)
     windows = np.array([settings.window for settings in universe.settings])
@@ -110,7 +117,7 @@ class _Models:
 
     def __init__(self, universe: Universe, dates: IntArray) -> None:
         self._universe, self._dates = universe, dates
-        self._cash = cash_factors(universe.until(dates[0]).factors)
+        self._cash = universe.until(dates[0]).cash_factors()
         self._sets: dict[int, FactorSet] = {}
         self._batches: dict[int, dict[int, FundFit]] = {}
 

@@ -1,4 +1,4 @@
-"""Check a panel for missing, impossible, stale and spiking values."""
+"""Check a panel for missing, impossible, stale, spiking and mistyped values."""
 
 from dataclasses import dataclass
 from itertools import groupby
@@ -9,10 +9,11 @@ import numpy as np
 from analytics.arrays import BoolArray, FloatArray
 from analytics.backfill.levels import DataKind, as_levels, is_cumulative
 from analytics.backfill.serial import nearest_known
+from analytics.quality.slips import against_peers, percent_runs
 from analytics.quality.spikes import Outlier, find_outliers
 from analytics.quality.stale import stale_values
 
-Problem: TypeAlias = Literal["missing", "impossible", "stale", "spike", "jump"]
+Problem: TypeAlias = Literal["missing", "impossible", "stale", "spike", "jump", "units", "shift", "sign"]
 
 # In yardsticks (see analytics.quality.spikes). Real fund and index returns seldom go beyond this.
 SPIKE_SIZE, SPIKE_SURPRISE = 6.0, 7.0
@@ -24,7 +25,10 @@ _LONGEST_EXCURSION = 5
 
 @dataclass(frozen=True)
 class Finding:
-    """A doubtful cell. For a spike or a jump, ``size`` is the move in standard deviations."""
+    """A doubtful cell. For a spike or a jump, ``size`` is the move in standard deviations.
+
+    For a shift it is the periods by which the series is late from that cell on.
+    """
 
     row: int
     column: int
@@ -45,11 +49,13 @@ def check_values(values: FloatArray, kind: DataKind, crashes: BoolArray | None =
     for column in np.flatnonzero((sound[1:] == sound[:-1]).any(axis=0)):
         rows = ~np.isnan(sound[:, column])
         stale[rows, column] = stale_values(sound[rows, column], kind)
-    sound[stale] = np.nan
+    units = percent_runs(values) if kind == "returns" else np.zeros_like(known)
+    sound[stale | units] = np.nan
     masks: dict[Problem, BoolArray] = {
         "missing": ~known & (before >= 0) & (after < len(values)),
-        "impossible": impossible,
-        "stale": stale,
+        "impossible": impossible & ~units,
+        "stale": stale & ~units,
+        "units": units,
     }
     findings = [
         Finding(r, c, problem) for problem, mask in masks.items() for r, c in np.argwhere(mask).tolist()
@@ -57,9 +63,7 @@ def check_values(values: FloatArray, kind: DataKind, crashes: BoolArray | None =
     if is_cumulative(kind):
         findings += _level_spikes(as_levels(sound, kind), crashes)
     else:
-        findings += [
-            Finding(o.row, o.column, "spike", o.size) for o in find_outliers(sound, crashes) if _stands_out(o)
-        ]
+        findings += _slips_and_spikes(sound, crashes, kind)
     return sorted(findings, key=lambda finding: (finding.column, finding.row))
 
 
@@ -71,12 +75,30 @@ def impossible_values(values: FloatArray, kind: DataKind) -> BoolArray:
 
 
 def without_errors(values: FloatArray, findings: list[Finding]) -> FloatArray:
-    """The values with NaN for each doubtful cell. A jump stays: nothing tells which side of it is wrong."""
+    """The values with NaN for each doubtful cell. A jump and a shift stay: they are no one cell's fault."""
     kept = values.copy()
     for finding in findings:
-        if finding.problem != "jump":
+        if finding.problem not in ("jump", "shift"):
             kept[finding.row, finding.column] = np.nan
     return kept
+
+
+def _slips_and_spikes(sound: FloatArray, crashes: BoolArray | None, kind: DataKind) -> list[Finding]:
+    spikes = [
+        Finding(o.row, o.column, "spike", o.size) for o in find_outliers(sound, crashes) if _stands_out(o)
+    ]
+    if kind != "returns":
+        return spikes
+    # A spike would spoil the line on the peers, but a flipped crash is one too.
+    wild = np.zeros(sound.shape, dtype=bool)
+    for spike in spikes:
+        wild[spike.row, spike.column] = abs(spike.size) > 2 * SPIKE_SIZE
+    shifts, flips = against_peers(np.where(wild, np.nan, sound))
+    return [
+        *(spike for spike in spikes if not flips[spike.row, spike.column]),
+        *(Finding(r, c, "shift", float(shifts[r, c])) for r, c in np.argwhere(shifts).tolist()),
+        *(Finding(r, c, "sign") for r, c in np.argwhere(flips).tolist()),
+    ]
 
 
 def _stands_out(outlier: Outlier, times: float = 1.0) -> bool:

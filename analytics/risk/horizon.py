@@ -71,7 +71,9 @@ def _autoregressive_returns(
     padded = np.concatenate([np.zeros(order), sample - mean])
     residuals = np.convolve(padded, np.append(1, -coefficients), mode="valid")
     shape = FITS[method](residuals).outcomes(_SHOCKS)
-    shocks = (shape - shape.mean()) / shape.std() * sample.std(ddof=1) * np.sqrt(unexplained)
+    # The expansion can be much wider than its sample, and must be so here too: risk may not fall with time.
+    spread = min(shape.std(), residuals.std(ddof=1)) if method == "cornish-fisher" else shape.std()
+    shocks = (shape - shape.mean()) / spread * sample.std(ddof=1) * np.sqrt(unexplained)
     random = np.random.default_rng(seed)
     dates = random.integers(order, len(padded), size=paths)
     recent = [padded[dates - lag] for lag in range(order)]

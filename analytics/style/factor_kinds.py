@@ -1,13 +1,24 @@
 """Tell cash, and series that are no asset one can hold, from their returns alone."""
 
+from typing import Literal, TypeAlias
+
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray
+from analytics.arrays import BoolArray, FloatArray, is_constant
+
+FactorKind: TypeAlias = Literal["total return", "excess return", "spread", "cash", "constant"]
 
 # The changes of a traded asset's return are about 1.4 times the return's own size; a cash rate's far less.
 _CASH_CHANGE = 0.5
 # A rate near zero is mostly rounding, or has just collapsed, but its returns stay within these limits.
 _CASH_LOSS, _CASH_GAIN = -0.001, 0.005
+# A yearly volatility that no cash reaches.
+_QUIET = 0.02
+# A rate's changes are at most this share of its size, and their squares this share of its variance.
+_RATE_CHANGE, _RATE_NOISE = 0.3, 0.5
+_RATE_PERIODS, _HIGHEST_RATE = 12, 0.08
+# Three figures, each rounded to a hundredth of a percent, add up this closely over so many periods.
+_ROUNDING, _COMPARED = 1.6e-4, 120
 # Option strategies move by a tenth or more a month. So do some markets in a crisis, but with the others.
 _WILD_VOLATILITY = 0.09
 _RELATED = 0.6
@@ -25,8 +36,38 @@ def is_cash(returns: FloatArray) -> BoolArray:
     """Whether each series, along the last axis, behaves as an interest rate does."""
     size, change = (np.mean(each**2, axis=-1) for each in (returns, np.diff(returns, axis=-1)))
     near_zero = (returns.min(axis=-1) > _CASH_LOSS) & (returns.max(axis=-1) < _CASH_GAIN)
-    cash: BoolArray = (change <= _CASH_CHANGE**2 * size) | near_zero
+    # An appraised asset can be as smooth as a rate, but it has losses.
+    cash: BoolArray = (
+        (change <= _CASH_CHANGE**2 * size) & (returns.min(axis=-1) > 2 * _CASH_LOSS)
+    ) | near_zero
     return cash
+
+
+def is_quiet(returns: FloatArray, periods_per_year: float) -> bool:
+    """Whether a series moves little enough to be the cash that its name says it is."""
+    return len(returns) > 0 and bool(
+        returns.std() * np.sqrt(periods_per_year) < _QUIET * max(12 / periods_per_year, 1) ** 0.5
+    )
+
+
+def is_interest_rate(returns: FloatArray, periods_per_year: float) -> bool:
+    """Whether the numbers alone leave no doubt: a modest level that wanders, with next to no noise."""
+    if len(returns) < _RATE_PERIODS or is_constant(returns) or not is_cash(returns):
+        return False
+    steady = np.mean(np.diff(returns) ** 2) < min(
+        _RATE_CHANGE**2 * np.mean(returns**2), _RATE_NOISE * returns.var()
+    )
+    return bool(steady and returns.mean() * periods_per_year < _HIGHEST_RATE)
+
+
+def less_cash(factors: FloatArray, cash: FloatArray) -> dict[int, int]:
+    """The factors that are another one less cash, each with that other."""
+    whole = factors[~np.isnan(factors + cash[:, None]).any(axis=1)][:_COMPARED]
+    rates = cash[~np.isnan(factors + cash[:, None]).any(axis=1)][:_COMPARED]
+    if len(whole) < _RATE_PERIODS or np.abs(rates).mean() < 2 * _ROUNDING:
+        return {}
+    matches = (np.abs(whole - own[:, None] - rates[:, None]).max(axis=0) < _ROUNDING for own in whole.T)
+    return {column: int(found.argmax()) for column, found in enumerate(matches) if found.any()}
 
 
 def is_holdable(covariance: FloatArray) -> BoolArray:

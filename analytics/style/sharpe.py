@@ -109,7 +109,7 @@ def fit_styles(moments: Moments, names: Sequence[str], rules: Rules) -> StyleFit
         kept[rows, weakest], lower[rows, weakest], upper[rows, weakest] = False, 0.0, 0.0
         changed = rows[weights[rows, weakest] != 0]
         weights[changed] = _solve(moments.covariance[changed], lower[changed], upper[changed])
-    return _described(moments, weights, kept)
+    return describe_fits(moments, weights, kept)
 
 
 def significance_of(moments: Moments, weights: FloatArray, kept: BoolArray) -> Significance:
@@ -143,7 +143,7 @@ def _residual_variance(covariance: FloatArray, weights: FloatArray) -> FloatArra
     return np.where(variance > _EXACT_FIT * covariance[:, -1, -1], variance, 0.0)
 
 
-def _described(moments: Moments, weights: FloatArray, kept: BoolArray) -> StyleFits:
+def describe_fits(moments: Moments, weights: FloatArray, kept: BoolArray) -> StyleFits:
     """``R2 = 1 - var(e) / var(fund)``; the adjusted one scales that ratio by ``(T - 1) / (T - factors)``."""
     residual, total = _residual_variance(moments.covariance, weights), moments.covariance[:, -1, -1]
     unexplained = np.divide(residual, total, out=np.full_like(total, np.nan), where=total > 0)

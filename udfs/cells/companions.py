@@ -6,7 +6,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError
-from udfs.cells.alignment import on_rows_of
+from udfs.cells.alignment import align, on_rows_of
 from udfs.cells.panel import Panel
 
 
@@ -45,3 +45,18 @@ class Companion:
             when = funds.when(int(lacking.argmax()))
             raise InputError(f"{self.series.name} has no value for {when}. Extend it, or {self.cure}.")
         return values
+
+
+def carried_rates(returns: Panel, risk_free: float | Panel) -> FloatArray:
+    """The risk-free return of every row. One that a series lacks gets its last earlier value, or its
+    first."""
+    if not isinstance(risk_free, Panel):
+        return Companion.risk_free(returns, risk_free).series.vector
+    own, rates = align(returns.with_values(np.arange(len(returns), dtype=np.float64), ["row"]), risk_free)
+    if not len(known := np.flatnonzero(~np.isnan(rates.vector))):
+        raise InputError("risk_free has no values. Give one annual rate, or a range of returns per period.")
+    rows, carried = np.flatnonzero(~np.isnan(own.vector)), np.full(len(returns), np.nan)
+    carried[own.vector[rows].astype(np.int64)] = rates.vector[
+        known[np.maximum(np.searchsorted(known, rows, "right") - 1, 0)]
+    ]
+    return carried

@@ -109,7 +109,8 @@ def _without_holidays(panel: Panel, sure: bool) -> Panel:
         return panel
     if (weekend & ~empty).sum() > len(panel) / 4:
         return panel.take(~(empty & sure))
-    return replace(panel.take(~(empty & (weekend | sure))), frequency=DAILY)
+    frequency = DAILY if panel.frequency == EVERY_DAY else panel.frequency
+    return replace(panel.take(~(empty & (weekend | sure))), frequency=frequency)
 
 
 def _without_month_under_way(prices: Panel) -> Panel:
@@ -149,4 +150,7 @@ def _slack(frequency: Frequency) -> tuple[int, int]:
     """The ticks of the clock that may go unobserved inside a series, and at its two ends."""
     if frequency.months or frequency == EVERY_DAY:
         return 0, 0
-    return (9, 6) if frequency == WEEKLY else (_LONGEST_CLOSURE, 1)
+    if frequency == DAILY:
+        return _LONGEST_CLOSURE, 1
+    step = -(-364 // frequency.periods_per_year)
+    return max(step + 2, 9), step - (frequency == WEEKLY)

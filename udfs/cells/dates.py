@@ -16,18 +16,18 @@ DateOrder: TypeAlias = Literal["day-first", "month-first"]
 EPOCH = date(1899, 12, 30)
 _SERIALS = (367, 109_574)  # 1901 to 2199
 _MONTH_NAMES = (
-    "january januar janvier janv jän jänner enero ene gennaio gen januari",
-    "february februar février févr fév febrero febbraio februari",
-    "march märz mär mrz mars marzo maart mrt",
-    "april avril avr abril abr aprile",
-    "may mai mayo maggio mag mei",
-    "june juni juin junio giugno giu",
-    "july juli juillet juil julio luglio lug",
-    "august août aoû agosto ago augustus",
-    "september sept septembre septiembre settembre set",
-    "october oktober okt octobre octubre ottobre ott",
-    "november novembre noviembre",
-    "december dezember dez décembre déc diciembre dic dicembre",
+    "january januar janvier janv jän jänner enero ene gennaio gen januari janeiro sty",
+    "february februar février févr fév febrero febbraio februari fevereiro fev lut",
+    "march märz mär mrz mars marzo maart mrt marts março",
+    "april avril avr abril abr aprile kwi",
+    "may mai mayo maggio mag mei maj maio",
+    "june juni juin junio giugno giu junho cze",
+    "july juli juillet juil julio luglio lug julho lip",
+    "august août aoû agosto ago augustus augusti sie",
+    "september sept septembre septiembre settembre set setembro wrz",
+    "october oktober okt octobre octubre ottobre ott outubro out paź",
+    "november novembre noviembre novembro lis",
+    "december dezember dez décembre déc diciembre dic dicembre desember des dezembro gru",
 )
 _MONTHS = {
     name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in (names[:3], *names.split())
@@ -49,7 +49,7 @@ class AmbiguousDates(InputError):
 
 
 def month_number(text: str) -> int | None:
-    """The month that a name or its abbreviation stands for, in six European languages."""
+    """The month that a name or its abbreviation stands for, in the main European languages."""
     return _MONTHS.get(text.strip().rstrip(".").casefold())
 
 

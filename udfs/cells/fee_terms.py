@@ -15,6 +15,7 @@ from udfs.cells.grid import Grid, find_name, fold
 from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
 from udfs.cells.records import Record, read_records
+from udfs.cells.term_titles import FEE_ALIASES, LIQUIDITY, LIQUIDITY_ALIASES, POSITION
 
 STARTING_VALUE = 100.0
 MAX_RECIPIENTS = 10
@@ -38,15 +39,15 @@ ResetYears: TypeAlias = Annotated[float, RESET_YEARS]
 
 _RATES = {"management": MANAGEMENT, "performance": PERFORMANCE, "hurdle": HURDLE, "reset years": RESET_YEARS}
 _WORDS = {"mark": option(get_args(Mark)), "crystallize": option(get_args(Crystallization))}
-_ALIASES = {
-    **dict.fromkeys(("management fee", "mgmt fee", "base fee"), "management"),
-    **dict.fromkeys(("performance fee", "perf fee", "incentive", "incentive fee"), "performance"),
-    **dict.fromkeys(("high-water mark", "high water mark"), "mark"),
-    **dict.fromkeys(("crystallise", "crystallisation", "crystallization"), "crystallize"),
-    "hurdle rate": "hurdle",
-    "reset": "reset years",
-    "flat fee": "flat",
-    "initial fee": "initial",
+_SYNONYMS = {
+    "mark": {
+        **dict.fromkeys(("yes", "y", "true", "high water", "hwm"), "high-water"),
+        **dict.fromkeys(("no", "n", "false"), "none"),
+    },
+    "crystallize": {
+        **dict.fromkeys(("annual", "annually"), "yearly"),
+        **dict.fromkeys(("semi-annual", "semi-annually", "semiannual"), "half-yearly"),
+    },
 }
 _EVERY_FUND = "default"
 
@@ -119,7 +120,11 @@ def fee_calendar(panel: Panel, periods_per_year: float | None = None) -> Calenda
 def _named_records(grid: Grid, argument: str, columns: tuple[str, ...]) -> dict[str, Record]:
     title = columns[0]
     named: dict[str, Record] = {}
-    for record in read_records(grid, argument, columns, {**_ALIASES, "name": title}, usual=columns[1:3]):
+    aliases = {**FEE_ALIASES, "name": title, "manager": title, "fund name": title}
+    harmless = (*LIQUIDITY, *LIQUIDITY_ALIASES, *POSITION) if title == "fund" else ()
+    for record in read_records(
+        grid, argument, columns, aliases, columns[1:3], strict=True, harmless=harmless
+    ):
         if not record.has(title):
             raise InputError(f"The {title}'s name is missing in {record.where}. Type it in or clear the row.")
         if named.setdefault(fold(record.text(title)), record) is not record:
@@ -136,7 +141,10 @@ def _figure(record: Record, column: str, kind: Kind) -> float:
 def _overlaid(terms: FeeTerms, record: Record) -> FeeTerms:
     """The terms with whatever the record fills in."""
     given = {
-        column: kind.read([[record.cells[column]]], f"The {column} in {record.where}")
+        column: kind.read(
+            [[_SYNONYMS[column].get(fold(record.text(column)), record.cells[column])]],
+            f"The {column} in {record.where}",
+        )
         for column, kind in _WORDS.items()
         if record.has(column)
     }

@@ -57,14 +57,28 @@ def infer_frequency(dates: DateArray) -> Frequency:
         return MONTHLY
     typical = np.median(steps)
     if typical <= 4:
-        return EVERY_DAY if len(steps) >= 28 and steps.mean() < 1.1 else DAILY
+        return EVERY_DAY if len(steps) >= 28 and steps.mean() < 1.1 else _some_days(dates, steps)
     if typical < 20:
-        return WEEKLY if 6 <= typical <= 8 and np.diff(WEEKLY.periods(dates)).all() else DAILY
+        return (
+            WEEKLY if 6 <= typical <= 8 and np.diff(WEEKLY.periods(dates)).all() else _some_days(dates, steps)
+        )
     months = np.diff(MONTHLY.periods(dates))
     for frequency in (YEARLY, HALF_YEARLY, QUARTERLY):
         if months.all() and not (months % frequency.months).any():
             return frequency
     return MONTHLY
+
+
+def _some_days(dates: DateArray, steps: IntArray) -> Frequency:
+    """Every weekday, or as many days a year as the dates show: two days a week, or two a month."""
+    usual = steps[steps <= 3 * np.median(steps) + 7]
+    rate, weekdays = 365.25 / usual.mean(), np.bincount(dates.astype(np.int64) % 7)
+    if len(usual) < 8 or (
+        rate > 150 and (np.count_nonzero(weekdays > 0.3 * weekdays.max()) > 4 or rate > 225)
+    ):
+        return DAILY
+    nearest = min((24, 26, 52, 104, 156, 208), key=lambda each: abs(each - rate))
+    return Frequency("daily", nearest if abs(nearest / rate - 1) < 0.1 else round(rate))
 
 
 def slower_stretch(dates: DateArray, frequency: Frequency) -> int | None:
@@ -73,6 +87,6 @@ def slower_stretch(dates: DateArray, frequency: Frequency) -> int | None:
         steps = np.diff(MONTHLY.periods(dates))
         slow = (steps > frequency.months) & np.isin(steps, (3, 6, 12))
     else:
-        slow = np.diff(dates).astype(np.int64) >= (26 if frequency == WEEKLY else 7)
+        slow = np.diff(dates).astype(np.int64) >= (26 if frequency.periods_per_year < 104 else 7)
     starts = np.flatnonzero(slow[:-3] & slow[1:-2] & slow[2:-1] & slow[3:])
     return int(starts[0]) if len(starts) else None

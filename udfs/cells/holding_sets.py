@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from analytics.errors import InputError, NumberError, listed
+from analytics.errors import InputError, NumberError, also, listed
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import fold
 from udfs.cells.holdings_layout import CURRENCIES, LEAST_MONEY
@@ -43,6 +43,7 @@ def is_cash(name: str) -> bool:
 
 def read_sets(records: list[Record], argument: str) -> tuple[list[HoldingSet], list[str]]:
     """The sets, oldest first, and any notes. Rows of zeros that would stand alone only name candidates."""
+    _refuse_stray_sizes(records)
     groups: dict[tuple[date | None, bool], list[Record]] = {}
     for record, day in zip(records, _days(records, argument), strict=True):
         groups.setdefault((day, record.has("as of")), []).append(record)
@@ -65,6 +66,20 @@ def read_sets(records: list[Record], argument: str) -> tuple[list[HoldingSet], l
                 f"The book halves on {later.day}: each date must list every fund held, not only trades."
             )
     return sets or [HoldingSet(None, False, {})], list(dict.fromkeys(notes))
+
+
+def _refuse_stray_sizes(records: list[Record]) -> None:
+    """All the sizes that are no numbers, or are missing, in one refusal."""
+    faults = []
+    for record in records:
+        titles = [title for title in ("weight", "value") if title in record.cells]
+        try:
+            if titles and fold(record.text("fund")) != "total":
+                record.number(next(filter(record.has, titles), titles[0]))
+        except InputError as error:
+            faults.append((error, record.where.partition(" of ")[0]))
+    if faults:
+        raise InputError(f"{faults[0][0]}{also([row for _, row in faults[1:]])}")
 
 
 def _days(records: list[Record], argument: str) -> list[date | None]:

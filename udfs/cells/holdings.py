@@ -1,12 +1,13 @@
 """A portfolio's holdings: weights or money by fund, undated, as dated targets or as statements."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
-from analytics.errors import InputError, TooLittleData, listed
+from analytics.errors import InputError, TooLittleData, also, listed
 from analytics.portfolio.positions import Schedule
 from udfs.cells.frequency import DAILY, FREQUENCIES, DateArray
 from udfs.cells.grid import Grid, fold, is_blank
@@ -14,7 +15,13 @@ from udfs.cells.holding_sets import MAX_TOTAL as MAX_TOTAL
 from udfs.cells.holding_sets import is_cash, read_sets
 from udfs.cells.holdings_layout import ALIASES, COLUMNS, UNTITLED, as_rows
 from udfs.cells.panel import Panel
-from udfs.cells.records import Record, read_records
+from udfs.cells.records import REMARKS, Record, holds_terms, read_records
+
+# The further columns of the results that may serve as holdings.
+_OWN_RESULTS = (
+    *("first", "last", "observations", "status", "current weight", "change", "trade", "typed"),
+    *("mean contribution", "volatility contribution", "es contribution"),
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +60,7 @@ class Holdings:
         if not kept:
             raise TooLittleData("holdings lists no fund. Give a row per fund with its weight.")
         same = self.names == returns.names
-        funds = returns.select(kept if same else [returns.find(self.names[i]) for i in kept])
+        funds = returns.select(kept if same else _columns_of([self.names[i] for i in kept], returns))
         matched = replace(
             self,
             names=funds.names,
@@ -101,6 +108,17 @@ class Holdings:
         schedule = self.schedule(panel)
         sets = schedule.in_force(len(panel))
         return np.where(sets[:, None] >= 0, schedule.weights[sets], np.nan)
+
+
+def _columns_of(names: list[str], returns: Panel) -> list[int]:
+    """Each name's column. A refusal has all the names that are not there."""
+    counts, places = Counter(returns.names), {name: place for place, name in enumerate(returns.names)}
+    keys = set(map(fold, returns.names))
+    try:
+        return [places[name] if counts[name] == 1 else returns.find(name) for name in names]
+    except InputError as error:
+        absent = [listed([name]) for name in names if fold(name) not in keys]
+        raise InputError(f"{error}{also(absent[1:])}") from None
 
 
 def equal_holdings(names: Sequence[str]) -> Holdings:
@@ -153,7 +171,7 @@ def read_holdings(grid: Grid, argument: str) -> Holdings:
         np.array([each.statement for each in sets]),
         np.array([each.total for each in sets]),
         proxies,
-        (*_currency_note(records), *notes),
+        (*_currency_note(records), *notes, *_unused_note(records)),
     )
 
 
@@ -161,6 +179,15 @@ def _latest(records: list[Record], column: str, names: dict[str, str]) -> tuple[
     """For each fund, the last text that a column gives it."""
     given = {fold(record.text("fund")): record.text(column) for record in records if record.has(column)}
     return tuple(given.get(key, "") for key in names)
+
+
+def _unused_note(records: list[Record]) -> list[str]:
+    """Figures under another title cannot change the book, but the user may have meant them to."""
+    titles = (t for t in records[0].cells if t not in (*COLUMNS, *_OWN_RESULTS) and not REMARKS.fullmatch(t))
+    unused = [
+        title or "untitled" for title in titles if holds_terms(record.cells[title] for record in records)
+    ]
+    return [f"Not used as holdings: the column{'s' * (len(unused) > 1)} {listed(unused)}."] * bool(unused)
 
 
 def _currency_note(records: list[Record]) -> list[str]:

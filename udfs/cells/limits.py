@@ -1,5 +1,6 @@
 """Floors and caps on weights: one for all funds, one per fund, and tables of limits by fund or strategy."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,7 +12,10 @@ from analytics.errors import InputError, NumberError
 from udfs.cells.grid import Grid, find_name, fold, is_blank, transpose
 from udfs.cells.records import Record, read_records
 
-_ALIASES = {
+ANY_FUND = ("any fund", "each fund", "every fund", "single fund")
+_RISK = re.compile(r"var|es|volatility|drawdown|liquid in (\d+) months?")
+COLUMNS = ("name", "lower", "upper")
+ALIASES = {
     **dict.fromkeys(
         ("strategy", "fund", "group", "fund or strategy", "strategy or fund", "applies to"), "name"
     ),
@@ -50,11 +54,27 @@ class Bounds:
 
 @dataclass(frozen=True)
 class NamedLimit:
-    """One row of a table of limits."""
+    """One row of a table of limits. A side without a limit is infinite."""
 
     name: str
     lower: float
     upper: float
+    where: str = "limits"
+
+    @property
+    def is_on_risk(self) -> bool:
+        """Whether its name is that of a measure of risk or of liquidity."""
+        return bool(_RISK.fullmatch(fold(self.name)))
+
+    def as_shares(self) -> tuple[float, float]:
+        """Its sides as shares of the book, from 0 to 1."""
+        sides = {
+            side: value
+            for side, value in (("lower", self.lower), ("upper", self.upper))
+            if np.isfinite(value)
+        }
+        record = Record(sides, self.where)
+        return _share(record, "lower", 0), _share(record, "upper", 1)
 
 
 def read_bounds(grid: Grid, argument: str) -> Bounds:
@@ -87,36 +107,49 @@ def read_limits(grid: Grid, argument: str) -> tuple[NamedLimit, ...]:
             f"{argument} has two columns and no header. Give name, lower and upper, or title them."
         )
     limits = []
-    for record in read_records(
-        grid, argument, ("name", "lower", "upper"), _ALIASES, usual=("upper", "lower")
-    ):
+    for record in read_records(grid, argument, COLUMNS, ALIASES, usual=("upper", "lower"), strict=True):
         if not record.cells.keys() & {"lower", "upper"}:
             raise InputError(f"{argument} has no column of limits. Title its columns name, lower and upper.")
         if record.has("lower") or record.has("upper"):
             if not record.has("name"):
                 raise InputError(f"The strategy or fund is missing in {record.where}. Type it in.")
             limits.append(
-                NamedLimit(record.text("name"), _share(record, "lower", 0), _share(record, "upper", 1))
+                NamedLimit(
+                    record.text("name"),
+                    record.number("lower", -np.inf),
+                    record.number("upper", np.inf),
+                    record.where,
+                )
             )
     return tuple(limits)
 
 
-def apply_limits(bounds: Limits, strategies: Sequence[str], table: Sequence[NamedLimit]) -> Limits:
-    """The funds' bounds, tightened by a table. A name borne by a strategy and a fund means the strategy."""
+def apply_limits(
+    bounds: Limits, strategies: Sequence[str], table: Sequence[NamedLimit], others: Sequence[str] = ()
+) -> Limits:
+    """The funds' bounds, tightened by a table. A name borne by a strategy and a fund means the strategy.
+
+    Limits on risk, on liquidity and on the ``others``, such as factors, are no limits on these weights.
+    """
     lower, upper = bounds.lower.copy(), bounds.upper.copy()
-    known = list({fold(name): name for name in (*bounds.names, *strategies) if name}.values())
+    known = {fold(name): name for name in (*bounds.names, *strategies) if name}
     where = "the funds and strategies" if any(strategies) else "the funds, and holdings gives no strategies"
     groups: dict[str, Group] = {}
     for limit in table:
-        name = known[find_name(limit.name, known, where)]
+        if fold(limit.name) not in known and (limit.is_on_risk or fold(limit.name) in map(fold, others)):
+            continue
+        least, most = limit.as_shares()
+        if fold(limit.name) in ANY_FUND and fold(limit.name) not in known:
+            # Its floor is for the funds that are held, and forces none in.
+            upper = np.minimum(upper, most)
+            continue
+        name = [*known.values()][find_name(limit.name, [*known.values()], where)]
         if name in strategies:
             group = groups.get(name) or Group(name, np.array(strategies) == name)
-            groups[name] = Group(
-                name, group.members, max(group.lower, limit.lower), min(group.upper, limit.upper)
-            )
+            groups[name] = Group(name, group.members, max(group.lower, least), min(group.upper, most))
         else:
             fund = bounds.names.index(name)
-            lower[fund], upper[fund] = max(lower[fund], limit.lower), min(upper[fund], limit.upper)
+            lower[fund], upper[fund] = max(lower[fund], least), min(upper[fund], most)
     return Limits(bounds.names, lower, upper, tuple(groups.values()))
 
 

@@ -1,6 +1,7 @@
 """The redemption terms of each holding."""
 
 import re
+from dataclasses import replace
 
 from analytics.construction.liquidity import Span, Terms
 from analytics.errors import InputError, NumberError, TooLittleData
@@ -8,33 +9,12 @@ from udfs.cells.grid import Grid, fold
 from udfs.cells.holding_sets import MAX_TOTAL, is_cash
 from udfs.cells.holdings_layout import ALIASES as HOLDINGS_ALIASES
 from udfs.cells.records import Record, read_records
+from udfs.cells.term_titles import FEE_ALIASES, FEES, LIQUIDITY_ALIASES, POSITION
 
 COLUMNS = ("fund", "weight", "dealing", "notice", "lock-up", "gate", "invested", "payment", "amount")
-_TITLES = {
-    "amount": ("value", "nav", "market value", "position"),
-    "dealing": ("frequency", "dealing frequency", "redemption", "redemption frequency", "liquidity"),
-    "notice": ("notice days", "notice (days)", "notice period", "days notice"),
-    "lock-up": (
-        "lockup",
-        "lock up",
-        "lock-up end",
-        "lockup end",
-        "lock up end",
-        "lock-up ends",
-        "locked until",
-    ),
-    "gate": ("investor gate",),
-    "invested": ("investment date", "date invested", "invested on", "subscribed", "start", "date"),
-    "payment": ("payment days", "payment (days)", "payout", "payout days", "settlement", "settlement days"),
-}
 _ALIASES = {
     **{alias: column for alias, column in HOLDINGS_ALIASES.items() if column in ("fund", "weight")},
-    **{alias: column for column, aliases in _TITLES.items() for alias in aliases},
-    **{
-        f"{a} {b}": "lock-up"
-        for a in ("lock-up", "lockup", "lock up")
-        for b in ("months", "(months)", "period")
-    },
+    **LIQUIDITY_ALIASES,
 }
 _DEALING = {
     "daily": Span(days=1),
@@ -52,13 +32,14 @@ _NONE = ("", "none", "no", "-")
 
 def read_liquidity_terms(grid: Grid, argument: str) -> tuple[Terms, ...]:
     """A row per holding. Weights may leave cash; amounts of money are turned into shares of their sum."""
-    records = read_records(grid, argument, COLUMNS, _ALIASES)
+    records = read_records(
+        grid, argument, COLUMNS, _ALIASES, strict=True, harmless=(*FEES, *FEE_ALIASES, *POSITION)
+    )
     records = [record for record in records if fold(record.text("fund")) != "total"]
     if not records:
         raise TooLittleData(
             f"{argument} is empty. Give a row per fund with its weight and dealing frequency."
         )
-    _require_known_titles(records[0], argument)
     column = "weight" if any(r.has("weight") for r in records) or not records[0].has("amount") else "amount"
     sizes = [record.number(column) for record in records]
     total = sum(sizes)
@@ -76,22 +57,11 @@ def read_liquidity_terms(grid: Grid, argument: str) -> tuple[Terms, ...]:
     return tuple(_terms(record, size / whole) for record, size in zip(records, sizes, strict=True))
 
 
-def _require_known_titles(record: Record, argument: str) -> None:
-    """A term under a title that is passed over would make the fund look more liquid than it is."""
-    for title in record.cells.keys() - set(COLUMNS):
-        for stem, column in (("lock", "lock-up"), ("notice", "notice"), ("gate", "gate"), ("pay", "payment")):
-            if re.search(rf"\b{stem}", title) and column not in record.cells:
-                raise InputError(
-                    f"The column '{title}' of {argument} is not understood. Title it '{column}'. Notice is "
-                    "in days and lock-up in months, unless a cell says otherwise, as '3 months' does."
-                )
-
-
 def _terms(record: Record, weight: float) -> Terms:
     if not (name := record.text("fund")):
         raise InputError(f"The fund's name is missing in {record.where}. Type it in or clear the row.")
     if is_cash(name) and not record.has("dealing"):
-        return Terms(name, weight, _DEALING["daily"])
+        return Terms(name, weight, Span())
     gate = 0.0 if fold(record.text("gate")) in _NONE else record.number("gate")
     if not 0 <= gate <= 1:
         raise NumberError(f"The gate in {record.where} is {gate:.6g}. It is a share: write 25% or 0.25.")
@@ -112,11 +82,13 @@ def _is_end_date(record: Record) -> bool:
 
 
 def _dealing(record: Record) -> Span:
-    text = fold(record.text("dealing"))
+    text = fold(record.text("dealing")).removeprefix("every ")
     if word := _DEALING.get(text.replace(" ", "-")):
         return word
-    span = _span(record, "dealing", "m") if _LENGTH.fullmatch(text) else Span()
-    if span.months in (1, 2, 3, 4, 6, 12, 24, 36) or span in _DEALING.values():
+    span = (
+        _span(replace(record, cells={"dealing": text}), "dealing", "m") if _LENGTH.fullmatch(text) else Span()
+    )
+    if span.months in (1, 2, 3, 4, 6, 12, 18, 24, 36, 48, 60) or span in _DEALING.values():
         return span
     raise InputError(
         f"The dealing frequency in {record.where} is '{text[:40]}'. Use daily, weekly, monthly, quarterly, "

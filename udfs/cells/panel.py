@@ -159,6 +159,17 @@ class Panel:
             self._refuse_gap(gaps)
         self.trimmed()._refuse_skipped_days()
 
+    def skipped_days(self) -> DateArray:
+        """The first and the last working day of each hole in daily dates."""
+        if self.dates is None or self.frequency.name != "daily":
+            return np.array([], dtype="datetime64[D]")
+        rows = np.flatnonzero(np.diff(self.periods) > _LONGEST_BREAK)
+        ends = (
+            np.busday_offset(self.dates[rows], 1, "backward"),
+            np.busday_offset(self.dates[rows + 1], -1, "forward"),
+        )
+        return np.concatenate(ends)
+
     def _refuse_skipped_days(self) -> None:
         """Days that a range skips have no row, since most are weekends and holidays."""
         if self.frequency.name == "daily" and (holes := np.diff(self.periods) > _LONGEST_BREAK).any():

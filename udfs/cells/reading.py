@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
-from analytics.errors import InputError, NumberError, TooLittleData
+from analytics.errors import InputError, NumberError, TooLittleData, also
 from udfs.cells.dates import DateOrder, parse_dates
 from udfs.cells.frequency import DateArray, Frequency, infer_frequency
 from udfs.cells.grid import MAX_CELLS, Cell, Grid, is_blank, is_error, is_missing, label
@@ -52,6 +52,7 @@ def read_panel(
 def _numbers(layout: Layout, body: Grid, argument: str) -> FloatArray:
     rows = [row[layout.left :] for row in body]
     plain = {float, type(None)}
+    stray = []
     for r, row in enumerate(rows):
         if plain.issuperset(map(type, row)):
             continue
@@ -59,7 +60,10 @@ def _numbers(layout: Layout, body: Grid, argument: str) -> FloatArray:
             if cell == "#N/A":
                 row[c] = None
             elif type(cell) not in plain:
-                raise refusal(cell, f"{layout.position(layout.top + r, layout.left + c)} of {argument}")
+                stray.append((cell, layout.position(layout.top + r, layout.left + c)))
+    if stray:
+        first = refusal(stray[0][0], f"{stray[0][1]} of {argument}")
+        raise InputError(f"{first}{also([place for _, place in stray[1:]])}")
     values = np.array(rows, dtype=np.float64).reshape(len(rows), len(layout.grid[0]) - layout.left)
     if np.isinf(values).any():
         r, c = np.argwhere(np.isinf(values))[0]

@@ -1,7 +1,7 @@
 """Small tables with one record a row and named columns: holdings, settings, terms, scenarios."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from difflib import get_close_matches
@@ -13,6 +13,17 @@ from udfs.cells.reading import refusal
 
 _PERCENT_SIGN = re.compile(r" ?(%|\(%\))$")
 _FIGURE = re.compile(r"[-+]?\d[\d.,/ %-]*")
+_PER_YEAR = re.compile(r"^(annual|yearly) |,? \(?(% )?(p\.? ?a\.?|per (year|annum)|a year)\)?$")
+_OPTION = re.compile(
+    r"yes|no|y|n|true|false|none|never|hard|soft|high[- ]water( "
+    r"mark)?|daily|weekly|monthly|quarterly|half-yearly|(semi-? ?)?annual(ly)?|yearly|(every )?\d+(\.\d+)? "
+    r"?(%.*|bps?|d|m|y|days?|weeks?|months?|quarters?|years?)"
+)
+# Titles under which nothing can be a term.
+REMARKS = re.compile(
+    r"(comment|remark|note|source|description|reason|contact)s?|(fund "
+    r")?(id|code|number)|isin|cusip|ticker|no\.?|#|(last )?(updated|reviewed)"
+)
 
 
 @dataclass(frozen=True)
@@ -60,12 +71,15 @@ def read_records(
     columns: Sequence[str],
     aliases: Mapping[str, str] | None = None,
     usual: Sequence[str] = (),
+    strict: bool = False,
+    harmless: Collection[str] = (),
 ) -> list[Record]:
     """The rows that are not blank. A header may order the ``columns``; without one they stand in order.
 
     ``aliases`` maps other titles to columns. A title that is nearly a column's is refused as a likely slip;
     other titles are the user's own notes and are passed over. But while one of the ``usual`` columns is
     absent, figures under another title are refused: a fee or a limit must not vanish for its spelling.
+    A ``strict`` table always refuses figures and option words under a title that is not ``harmless``.
     """
     rows = [(number, row) for number, row in enumerate(grid, 1) if not is_blank(row)]
     for number, row in rows:
@@ -75,8 +89,7 @@ def read_records(
     if not rows:
         return []
     titles = list(columns)
-    first = [_PERCENT_SIGN.sub("", fold(label(cell))).replace("_", " ") for cell in rows[0][1]]
-    first = [(aliases or {}).get(title, title) for title in first]
+    first = [column_title(cell, columns, aliases) for cell in rows[0][1]]
     if all(isinstance(cell, str | None) for cell in rows[0][1]) and set(first) & set(columns):
         if not first[0] and columns[0] not in first:
             first[0] = columns[0]
@@ -84,7 +97,52 @@ def read_records(
         _check_titles(titles, columns, argument)
         if absent := [column for column in usual if column not in titles]:
             _refuse_stray_figures(titles, [row for _, row in rows], columns, absent[0], argument)
+    if strict:
+        _refuse_unknown(titles, [row for _, row in rows], columns, harmless, argument)
     return [Record(dict(zip(titles, row, strict=False)), f"row {n} of {argument}") for n, row in rows]
+
+
+def column_title(cell: Cell, columns: Sequence[str], aliases: Mapping[str, str] | None = None) -> str:
+    """The column that a title stands for, with or without its unit or "a year"; else the title, folded."""
+    title = _PERCENT_SIGN.sub("", fold(label(cell))).replace("_", " ")
+    known = {**{column: column for column in columns}, **(aliases or {})}
+    return known.get(title) or known.get(_PER_YEAR.sub("", title)) or title
+
+
+def holds_terms(cells: Iterable[Cell]) -> bool:
+    """Whether a column has figures, dates or option words, which could matter, and not only remarks."""
+    words = (fold(label(cell)) for cell in cells if cell is not None)
+    return any(_FIGURE.fullmatch(word) or _OPTION.fullmatch(word) for word in words)
+
+
+def unknown_column(title: str, columns: Sequence[str], aliases: Mapping[str, str], where: str) -> str:
+    """What to say of a column that could matter and is not understood."""
+    known = {**aliases, **{column: column for column in columns}}
+    nearest = known[get_close_matches(title, known, n=1, cutoff=0.0)[0]]
+    return f"The column '{title}' of {where} is not understood. The nearest title is '{nearest}'."
+
+
+def _refuse_unknown(
+    titles: list[str], rows: Grid, columns: Sequence[str], harmless: Collection[str], argument: str
+) -> None:
+    for place in range(len(rows[0]) if rows else 0):
+        title = titles[place] if place < len(titles) else ""
+        if (
+            title in columns
+            or title in harmless
+            or REMARKS.fullmatch(title)
+            or not holds_terms(row[place] for row in rows)
+        ):
+            continue
+        if not title:
+            raise InputError(
+                f"Column {place + 1} of {argument} has no title, and would be passed over. Title it, or "
+                f"leave it out."
+            )
+        absent = [column for column in columns if column not in titles] or columns
+        raise InputError(
+            f"{unknown_column(title, absent, {}, argument)} Give it a known title, or leave it out."
+        )
 
 
 def _check_titles(titles: list[str], columns: Sequence[str], argument: str) -> None:

@@ -31,7 +31,9 @@ class Shock:
 
 def read_crises(grid: Grid, argument: str) -> tuple[Crisis, ...]:
     """Rows of scenario, start and end. Without an end, the crisis is the day, month or year of its start."""
-    records = read_records(grid, argument, ("scenario", "start", "end"), _CRISIS_ALIASES, usual=("end",))
+    records = read_records(
+        grid, argument, ("scenario", "start", "end"), _CRISIS_ALIASES, usual=("end",), strict=True
+    )
     for record in records:
         if not record.has("start"):
             raise InputError(
@@ -61,7 +63,7 @@ def read_shocks(grid: Grid, argument: str) -> tuple[Shock, ...]:
     titled = "factor" in [fold(label(cell)) for cell in first]
     aliases = _SHOCK_ALIASES if titled else {**_SHOCK_ALIASES, "name": "factor"}
     groups: dict[object, tuple[str, dict[str, float]]] = {}
-    for record in read_records(grid, argument, columns, aliases):
+    for record in read_records(grid, argument, columns, aliases, strict=True):
         if not record.has("factor"):
             raise InputError(f"The factor is missing in {record.where}. Type it in or clear the row.")
         factor, move, scenario = record.text("factor"), record.number("move"), record.text("scenario")

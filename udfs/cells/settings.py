@@ -58,7 +58,7 @@ def read_settings(grid: Grid, argument: str, rules: Mapping[str, Rule]) -> Setti
     """The settings that ``rules`` names. A blank value is the default; a table of them is ``None``."""
     names = list(rules)
     rows: list[Setting] = []
-    for record in read_records(grid, argument, COLUMNS, ALIASES, usual=("value",)):
+    for record in read_records(grid, argument, COLUMNS, ALIASES, usual=("value",), strict=True):
         if not record.has("name") and not record.has("value"):
             continue
         name = _name(record, names, argument)

@@ -143,6 +143,8 @@ def _proxy_columns(holdings: Holdings, returns: Panel, factors: Panel | None) ->
     columns = np.full((2, len(holdings.names)), -1)
     names = [*returns.names, *(factors.names if factors else ())]
     for fund, proxy in enumerate(holdings.proxies):
+        if not proxy:
+            continue
         if fold(proxy) == fold(holdings.names[fund]):
             raise InputError(f"'{proxy}' is its own proxy in holdings. Name an older series, or clear it.")
         if fold(proxy) in map(fold, returns.names):

@@ -10,17 +10,19 @@ from analytics.arrays import DEFAULT_SEED, FloatArray
 from analytics.errors import InputError
 from analytics.portfolio.contributions import RiskSplit, among_all, split_risk
 from analytics.portfolio.factor_model import FactorModel, Universe, fit_model, held_model
-from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW, FundSettings
+from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW, Basis, FundSettings
 from analytics.portfolio.positions import LATE_PERIODS
 from analytics.portfolio.simulation import DEFAULT_DRAWS, Simulation, simulate
 from udfs.arguments import MAX_DRAWS, Kind, number, single_cell, table, whole
 from udfs.cache import shared
+from udfs.cells.factor_kinds import GivenKinds
 from udfs.cells.grid import Grid, find_name, fold, label
 from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
 from udfs.cells.settings import Rule, Settings, read_settings, read_share
 from udfs.cells.trial_weights import Trial
 from udfs.fits.book import Opened, opened_for
+from udfs.fits.factors import KnownFactors
 
 MAX_FUNDS, MAX_FACTORS = 2000, 250
 LAGS: Kind = whole(
@@ -81,6 +83,7 @@ class Portfolio:
     opened: Opened
     core: FactorModel
     core_risk: RiskSplit
+    known: KnownFactors
 
     @property
     def weights(self) -> FloatArray:
@@ -91,6 +94,26 @@ class Portfolio:
     def pro_forma(self) -> FloatArray:
         """What those weights would have returned in each period, cash aside."""
         return self.on_axis(replace(self.opened.book, cash=0 * self.opened.book.cash).pro_forma(self.weights))
+
+    @property
+    def interest(self) -> FloatArray:
+        """Per period and fund, what it earns on the part of itself that its betas leave in cash.
+
+        The regressions count this in their intercepts. Without cash among the factors it is 0.
+        """
+        cash = np.zeros(len(self.funds)) if self.known.cash is None else np.nan_to_num(self.known.cash)
+        return np.outer(cash, 1 - self.model.betas @ self.known.are("total return"))
+
+    @property
+    def alphas(self) -> FloatArray:
+        """Each fund's, over cash."""
+        interest, alphas = self.interest, self.model.alphas.copy()
+        for fund, (fit, settings) in enumerate(zip(self.model.fits, self.universe.settings, strict=True)):
+            if len(fit.rows) and fit.factors.basis is not Basis.PEERS:
+                alphas[fund] -= np.average(
+                    interest[fit.rows, fund], weights=settings.decay ** (fit.rows[-1] - fit.rows)
+                )
+        return alphas
 
     def on_axis(self, values: FloatArray) -> FloatArray:
         """Rows of the book, after rows of NaN for the periods that only the factors have."""
@@ -121,12 +144,14 @@ def fitted(
     rebalance: str = "monthly",
     risk_free: float | Panel = 0,
     trial: Trial | None = None,
+    kinds: GivenKinds | None = None,
 ) -> Portfolio:
     """The model as of the book's last period."""
     settings = settings or Settings()
     require_size(holdings.match(returns)[1], factors)
     held = opened_for(trial, returns, holdings, rebalance, risk_free, factors)
-    weights, markets = held.weights(trial), held.factors or factors
+    weights, known = held.weights(trial), KnownFactors.of(held.factors or factors, kinds)
+    markets = known.panel
     funds = markets.with_values(_after_blanks(held.funds.values, len(markets)), held.funds.names)
     own = _fund_settings(settings, held.holdings, returns, markets)
     universe = Universe(
@@ -137,6 +162,7 @@ def fitted(
         settings.get("decay", DEFAULT_DECAY),
         settings.get("residual correlation", None),
         ~np.isnan(funds.values),
+        known.are("cash", "constant"),
     )
     model, places = fit_model(universe), np.flatnonzero(weights)
     core = held_model(universe, model, places)
@@ -144,7 +170,19 @@ def fitted(
     window, draws = settings.get("window", DEFAULT_WINDOW), settings.get("draws", DEFAULT_DRAWS)
     risk, seed = among_all(core_risk, split_risk(model, weights)), settings.get("seed", DEFAULT_SEED)
     return Portfolio(
-        held.holdings, funds, markets, universe, model, risk, window, draws, seed, held, core, core_risk
+        held.holdings,
+        funds,
+        markets,
+        universe,
+        model,
+        risk,
+        window,
+        draws,
+        seed,
+        held,
+        core,
+        core_risk,
+        known,
     )
 
 
@@ -157,9 +195,10 @@ def simulated(
     rebalance: str = "monthly",
     risk_free: float | Panel = 0,
     trial: Trial | None = None,
+    kinds: GivenKinds | None = None,
 ) -> Simulation:
     """The draws of the portfolio's next return."""
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, trial)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, trial, kinds)
     return simulate(
         portfolio.core, portfolio.core_risk, portfolio.factors.values, portfolio.draws, portfolio.seed
     )

@@ -24,6 +24,11 @@ _NOTES = {
     "stale": "The same value period after period, in a series that otherwise moves.",
     "spike": "A move of {size:+.3g} standard deviations that no other series accounts for.",
     "jump": "A lasting move of {size:+.3g} standard deviations. Look for a split or a change of units.",
+    "units": "A slip of units: one of a run that looks typed in percent. Divide it by 100.",
+    "shift": (
+        "From here on it moves with its peers' returns of {size:+.0f} period away. Look for a slipped row."
+    ),
+    "sign": "Its close peers all moved far the other way, and by about as much. Look for a lost minus sign.",
 }
 _IMPOSSIBLE = {"returns": "A loss beyond -100%.", "prices": "A price must be above zero."}
 _MISFITS = {
@@ -144,7 +149,9 @@ def DATA_CHECK(data: Data, kind: DataKind = "returns") -> Table:
     The columns are `series`, `date` (`period` without dates), `problem`, `value` and `note`, by series and
     then by date. The problems are `missing` (inside a series' life), `impossible` (a loss beyond -100%, a
     price of zero or less), `stale` (repeats that chance does not explain), `spike` (an extreme move that
-    the other series do not share) and, for levels and prices, `jump` (such a move that lasts).
+    the other series do not share) and, for levels and prices, `jump` (such a move that lasts). In returns,
+    `units` is a run typed in percent; and where close peers make it clear, `sign` is a flipped sign and
+    `shift` the start of a stretch that lies one period off.
 
     A row without a date is about a whole series: `empty`, `constant`, or `units` for one that plainly holds
     prices or percent points instead of returns.

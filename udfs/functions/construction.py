@@ -25,8 +25,9 @@ from udfs.arguments import (
     whole,
 )
 from udfs.cells.companions import Companion
+from udfs.cells.grid import fold
 from udfs.cells.holdings import Holdings, equal_holdings
-from udfs.cells.limits import Bounds, NamedLimit, apply_limits, read_bounds, read_limits
+from udfs.cells.limits import ANY_FUND, Bounds, NamedLimit, apply_limits, read_bounds, read_limits
 from udfs.cells.panel import Panel
 from udfs.cells.settings import Rule, Settings, read_settings, read_share
 from udfs.fits.book import Informants, Rebalance, opened
@@ -36,6 +37,7 @@ from udfs.results import Table, column_table
 
 MAX_FUNDS, MAX_RETURNS = 1000, 500_000
 _FEW_PERIODS = 60
+_MOST_PERIODS = {"min-drawdown": 10_000, "min-es": 50_000, "max-omega": 20_000}
 _SHRINKAGE_WORDS = {"auto": None, "none": 0.0, "full": 1.0}
 _RULES = {"shrinkage": Rule(partial(read_share, words=_SHRINKAGE_WORDS)), "risk free": Rule(ANNUAL_RATE.read)}
 _PER_FUND = "one for all, one per fund in the order of the result, or rows of fund and value."
@@ -44,7 +46,10 @@ Floors: TypeAlias = Annotated[Bounds | float, table(read_bounds, f"The least wei
 Caps: TypeAlias = Annotated[Bounds | float, table(read_bounds, f"The greatest weight of a fund: {_PER_FUND}")]
 LimitsTable: TypeAlias = Annotated[
     tuple[NamedLimit, ...],
-    table(read_limits, "Rows of name, lower and upper, where the name is a strategy in holdings or a fund."),
+    table(
+        read_limits,
+        "Rows of name, lower and upper, where the name is a strategy in holdings, a fund, or any fund.",
+    ),
 ]
 SearchSettings: TypeAlias = Annotated[
     Settings,
@@ -102,6 +107,7 @@ def FOF_OPTIMIZE(
             series in returns.
     """
     search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
+    _require_size(search, objective, 1)
     weights = optimise(replace(search.problem, target=target_return), objective)
     parts = sample_contributions(search.problem.scenarios, weights, level)
     current, notes = search.current, _fund_notes(search, weights)
@@ -147,6 +153,7 @@ def FOF_FRONTIER(
         holdings: The funds to choose among and their strategies. Left blank: every series in returns.
     """
     search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
+    _require_size(search, objective, points)
     rows: Table = [["point", "mean return", "volatility", "es", "note", *search.funds.names]]
     for point, weights in enumerate(frontier(search.problem, objective, points), 1):
         parts = sample_contributions(search.problem.scenarios, weights, level)
@@ -180,8 +187,9 @@ def _search(
         (given if isinstance(given, Bounds) else Bounds((given,))).per_fund(funds.names, default, argument)
         for given, default, argument in ((lower, 0.0, "lower"), (upper, 1.0, "upper"))
     )
+    others = (*returns.names, *(factors.names if factors else ()))
     limits = apply_limits(
-        Limits(funds.names, floors, caps), holdings.strategies if holdings else (), named or ()
+        Limits(funds.names, floors, caps), holdings.strategies if holdings else (), named or (), others
     )
     require_feasible(limits)
     barred = _barred(funds)
@@ -202,7 +210,10 @@ def _search(
     skipped = np.setdiff1d(np.arange(scenarios.rows[0], len(funds)), scenarios.rows)
     skipped = np.append(skipped, held.book.unfinished + held.book.first)
     left_out = f"Left out, with under half reported: {periods(held.axis, skipped)}." if len(skipped) else ""
-    return _Search(funds, holdings, problem, barred, current, left_out)
+    weighed = set(map(fold, (*funds.names, *(holdings.strategies if holdings else ()), *ANY_FUND)))
+    if unused := [limit.name for limit in named or () if fold(limit.name) not in weighed]:
+        left_out += f" Not limits on these weights, so not imposed: {listed(unused, 2)}."
+    return _Search(funds, holdings, problem, barred, current, left_out.strip())
 
 
 def _barred(funds: Panel) -> list[str]:
@@ -217,6 +228,17 @@ def _barred(funds: Panel) -> list[str]:
         f"Only {count} returns" if count < MIN_RECORD else "" if alive else "It has stopped reporting"
         for count, alive in zip(counts, live, strict=True)
     ]
+
+
+def _require_size(search: _Search, objective: str, points: int) -> None:
+    """The linear programs have a variable for every period."""
+    periods = len(search.problem.scenarios.rows)
+    limit = _MOST_PERIODS.get(objective)
+    if limit and periods * points**0.5 > limit:
+        raise InputError(
+            f"There are {periods:,} periods, and {objective} takes at most {int(limit / points**0.5):,}. "
+            f"Give fewer, or compound them to a lower frequency with TO_RETURNS."
+        )
 
 
 def _fund_notes(search: _Search, weights: FloatArray) -> list[str]:

@@ -8,6 +8,7 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.fees.layers import Layers, fee_layers
 from analytics.fees.schedule import Crystallization, FeeTerms
+from analytics.fees.schedule import gross_returns as work_back
 from analytics.performance.ratios import annual_return
 from udfs.arguments import HoldingsTable, Returns, table
 from udfs.cells.fee_terms import (
@@ -19,6 +20,7 @@ from udfs.cells.fee_terms import (
     fee_calendar,
     read_fund_terms,
 )
+from udfs.cells.holdings import equal_holdings
 from udfs.cells.panel import Panel
 from udfs.fits.book import CashRate, Informants, Rebalance, actual_returns, opened
 from udfs.fits.book_notes import LONGEST_TEXT, actual_sentences, joined
@@ -101,6 +103,40 @@ def FEE_LAYERS(
             [*row, note] for row, note in zip_longest(_layers_summary(layers, funds.periods_per_year), notes)
         ]
     return _layers_by_fund(layers, funds) if view == "funds" else _layers_by_date(layers, funds)
+
+
+@worksheet_function(
+    Section.FEES,
+    Example(
+        "GROSS_RETURNS(fund, fund_terms)",
+        0.0121667,
+        cell=(2, 2),
+        tables={"fund_terms": [["fund", "management", "performance"], ["default", 0.02, 0.2]]},
+    ),
+)
+def GROSS_RETURNS(
+    net_returns: Returns,
+    terms: Annotated[TermsTable, table(read_fund_terms)],
+    holdings: HoldingsTable | None = None,
+) -> Table:
+    """From net returns back to gross: what each fund must have earned for its investors to get what it
+    reported.
+
+    A row per period and a column per fund. FEE_SCHEDULE with the same terms gives the net returns again. Each
+    investor is taken to have come in at the fund's first return, at its high-water mark.
+
+    Args:
+        net_returns: The funds' returns after their fees, as funds and databases report them.
+        terms: As in FEE_LAYERS.
+        holdings: For the strategies that terms names. A series that it does not list is left as it is.
+    """
+    listed, funds = (holdings or equal_holdings(net_returns.names)).match(net_returns)
+    own = terms.for_funds(listed, net_returns.names, [bool(each.any()) for each in listed.weights.T])
+    by_name = dict(zip(funds.names, own, strict=True))
+    every = [by_name.get(name, FeeTerms()) for name in net_returns.names]
+    return dated_table(
+        net_returns.with_values(work_back(net_returns.values, every, fee_calendar(net_returns)))
+    )
 
 
 def _layers_summary(layers: Layers, periods_per_year: int) -> Table:

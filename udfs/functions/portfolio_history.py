@@ -12,11 +12,13 @@ from analytics.portfolio.history import Profile, book_profiles, history_rows
 from analytics.portfolio.rebalancing import realised_volatility
 from udfs.arguments import Factors, HoldingsTable, Level, Returns
 from udfs.cache import shared
+from udfs.cells.factor_kinds import GivenKinds
 from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
 from udfs.cells.settings import Settings
 from udfs.fits.book import CashRate, Rebalance, actual_returns
 from udfs.fits.book_notes import joined, late_note, left_out_note, periods
+from udfs.fits.factors import Kinds
 from udfs.fits.portfolio import ModelSettings, Portfolio, fitted, simulated
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
@@ -33,6 +35,7 @@ def FOF_RISK_HISTORY(
     level: Level = 0.95,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """The portfolio's risk through time: at each date, the forecast for the next period from the data and the
     weights of that date alone.
@@ -43,9 +46,9 @@ def FOF_RISK_HISTORY(
     The last row is FOF_RISK. Earlier ones take 8,192 draws and choose their factors anew at every twelfth
     date. More than 480 dates are thinned to 240 or fewer.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, None
+    given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
     portfolio, draws = fitted(*given), simulated(*given).distribution
-    rows, profiles, outcomes = _profiles(*given[:-1])
+    rows, profiles, outcomes = _profiles(returns, factors, holdings, settings, rebalance, risk_free, kinds)
     losses = [profile.losses(level) if profile else (None, None) for profile in profiles]
     losses.append((draws.value_at_risk(level), draws.expected_shortfall(level)))
     profiles.append(Profile.of(portfolio.risk, draws))
@@ -64,7 +67,7 @@ def FOF_RISK_HISTORY(
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_ATTRIBUTION(funds, factors, holdings)", 0.00337718, cell=(11, 2))
+    Section.FUND_OF_FUNDS, Example("FOF_ATTRIBUTION(funds, factors, holdings)", 0.00273502, cell=(11, 2))
 )
 def FOF_ATTRIBUTION(
     returns: Returns,
@@ -74,6 +77,7 @@ def FOF_ATTRIBUTION(
     view: Literal["summary", "dates"] = "summary",
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """The portfolio's actual return split into what each factor gave, timing, alpha and the residual.
 
@@ -82,19 +86,22 @@ def FOF_ATTRIBUTION(
     dates, it is a row per period, with those sources as columns and the portfolio's return as `total`.
 
     A factor gives the previous period's exposure times its return, and timing is what the change in the
-    funds' betas added. Alpha includes what a fund earns on its own cash, and what the book's cash earns. In a
-    period that the factors do not cover, the sources are empty by dates, and all residual in the summary,
-    whose `note` says so.
+    funds' betas added. The cash factor has what the funds and the book earn on cash; without one, alpha
+    includes that. In a period that the factors do not cover, the sources are empty by dates, and all residual
+    in the summary, whose `note` says so.
 
     Args:
         view: The totals, or each period.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     held, book = portfolio.opened, portfolio.opened.book
     actual, weights = portfolio.on_axis(actual_returns(held)), portfolio.on_axis(book.positions.weights)
     split = attribute(replace(portfolio.universe, funds=_own(portfolio)), portfolio.model, weights, actual)
     interest = np.nan_to_num(portfolio.on_axis((1 - book.positions.weights.sum(axis=1)) * book.cash))
     split.parts[:, -2:] += np.outer(interest, [1, -1])
+    if (cash := portfolio.known.are("cash")).any():
+        interest = interest + np.nansum(weights * portfolio.interest, axis=1)
+        split.parts[:, [int(cash.argmax()), -2]] += np.outer(interest, [1, -1])
     uncovered = np.isnan(portfolio.factors.values[:, portfolio.core.betas.any(axis=0)]).any(axis=1)
     uncovered = (uncovered | np.isnan(portfolio.factors.values).all(axis=1)) & ~np.isnan(actual)
     sources = [*factors.names, *SOURCES_AFTER_FACTORS, "total"]
@@ -136,9 +143,10 @@ def _profiles(
     settings: Settings | None,
     rebalance: str,
     risk_free: float | Panel,
+    kinds: GivenKinds | None,
 ) -> tuple[IntArray, list[Profile | None], list[tuple[float, float]]]:
     """The book's rows, and for each its profile, its realised volatility and its next return."""
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     book, universe = portfolio.opened.book, replace(portfolio.universe, funds=portfolio.funds.values)
     ahead = portfolio.on_axis(np.vstack([book.positions.weights[1:], book.weights]))
     ever = np.flatnonzero(book.schedule.weights.any(axis=0))

@@ -3,8 +3,7 @@
 import numpy as np
 
 from analytics.arrays import require_observations
-from analytics.construction.sample_risk import sample_contributions
-from analytics.construction.scenarios import book_scenarios
+from analytics.construction.sample_risk import past_contributions
 from analytics.portfolio.peers import MIN_RECORD
 from udfs.arguments import HoldingsTable, Level, Returns
 from udfs.fits.book import CashRate, Informants, Rebalance, TrialWeights, opened, opened_for
@@ -132,7 +131,7 @@ def FOF_PAST_RISK(
     held = opened(returns, holdings, rebalance, risk_free, factors)
     weights, rows = held.weights(None), held.book.pro_forma_rows
     require_observations(len(rows), MIN_RECORD, "splitting risk by fund")
-    parts = sample_contributions(book_scenarios(held.book, 0.0), weights, level)
+    parts = past_contributions(held.book.history.for_risk[rows], weights, level)
     span = f"{len(rows)} periods, {held.funds.when(rows[0])} to {held.funds.when(rows[-1])}."
     figures = {
         "weight": weights,

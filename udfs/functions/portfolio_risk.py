@@ -10,6 +10,7 @@ from analytics.portfolio.rebalancing import realised_volatility
 from analytics.portfolio.simulation import monte_carlo_errors, shortfall_contributions
 from udfs.arguments import Factors, HoldingsTable, Level, Returns
 from udfs.fits.book import CashRate, Rebalance, TrialWeights
+from udfs.fits.factors import Kinds
 from udfs.fits.portfolio import ModelSettings, fitted, simulated
 from udfs.fits.portfolio_notes import fund_notes, portfolio_note
 from udfs.registry import Example, Section, worksheet_function
@@ -28,32 +29,41 @@ def FOF_EXPOSURES(
     settings: ModelSettings | None = None,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """Each fund's betas on the factors that describe it, and the portfolio's: their sum by weight.
 
     A row per fund in the order of the holdings, then `portfolio`. A column per factor given, with 0 where
-    the factor is not one of the fund's, then `alpha` and `specific volatility` (per period), `r squared`
-    (for the portfolio, the factors' share of variance), `observations`, `weight` and `note`.
+    the factor is not one of the fund's, then `alpha` (over cash, if cash is among the factors) and
+    `specific volatility` (per period), `r squared` (for the portfolio, the factors' share of variance),
+    `observations`, `weight` and `note`.
 
     A fund is regressed on the factors that the settings name for it, its strategy or the portfolio. With
     none named it is screened against all, as by the stepwise method of FACTOR_SCREEN. Cash is never a factor.
     Returns that a fund lacks in its window come from the completed history of FOF_HISTORY, and do not count
     among its observations. The note says so.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     risk = portfolio.risk
     extras = ["alpha", "specific volatility", "r squared", "observations", "weight", "note"]
     funds = zip(
         portfolio.funds.series(), portfolio.model.fits, risk.weights, fund_notes(portfolio), strict=True
     )
-    total = [risk.alpha, np.sqrt(risk.specific_variance), risk.factor_share, None, risk.weights.sum()]
+    alphas = iter(portfolio.alphas)
+    total = [
+        risk.weights @ portfolio.alphas,
+        np.sqrt(risk.specific_variance),
+        risk.factor_share,
+        None,
+        risk.weights.sum(),
+    ]
     return [
         ["fund", *factors.names, *extras],
         *(
             [
                 fund.name,
                 *fit.betas,
-                fit.alpha,
+                next(alphas),
                 np.sqrt(fit.specific_variance),
                 fit.r_squared,
                 int(fund.take(fit.rows).counts[0]),
@@ -76,6 +86,7 @@ def FOF_RISK(
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
     weights: TrialWeights | None = None,
+    kinds: Kinds | None = None,
 ) -> Table:
     """The risk of a fund of funds in the next period, from its factor model and a Monte Carlo simulation that
     keeps each factor's own fat tails.
@@ -89,7 +100,7 @@ def FOF_RISK(
     errors of `draws` draws; they say nothing of errors in the betas. Then come `as of` and `note`, and
     `var amount` and `es amount` where the holdings give money.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, weights
+    given = returns, factors, holdings, settings, rebalance, risk_free, weights, kinds
     portfolio, draws = fitted(*given), simulated(*given).distribution
     risk, history = portfolio.risk, portfolio.pro_forma
     realised = realised_volatility(history[-portfolio.window :])
@@ -131,6 +142,7 @@ def FOF_FUND_RISK(
     level: Level = 0.95,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """Which funds the portfolio's risk comes from. Contributions add up to the volatility and the expected
     shortfall of FOF_RISK, and a negative one diversifies.
@@ -140,7 +152,7 @@ def FOF_FUND_RISK(
     `share of factor risk`, `share of volatility`, `own volatility` (of the fund alone), `strategy` and
     `note`. Volatilities and losses are per period.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, None
+    given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
     portfolio = fitted(*given)
     model, risk = portfolio.model, portfolio.risk
     shortfalls = portfolio.by_fund(
@@ -170,6 +182,7 @@ def FOF_FACTOR_RISK(
     settings: ModelSettings | None = None,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """Which factors the portfolio's risk comes from. With specific risk, the contributions add up to the
     volatility of FOF_RISK, and a negative one diversifies.
@@ -178,7 +191,7 @@ def FOF_FACTOR_RISK(
     factor risk`, `share of volatility`, `marginal volatility` (the change in volatility per unit of
     exposure) and `own volatility` (of the factor alone). Volatilities are per period.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     risk = portfolio.risk
     own = np.sqrt(np.diag(portfolio.model.factor_covariance))
     return column_table(
@@ -204,6 +217,7 @@ def FOF_DENSITY(
     settings: ModelSettings | None = None,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """The distribution of the portfolio's next return as the model implies it, beside the pro forma history
     of today's weights and a normal fitted to that history.
@@ -211,7 +225,7 @@ def FOF_DENSITY(
     61 rows at even steps of `return`, with the densities `implied`, `historical` and `normal` (probability
     per unit of return), then `implied cumulative`, `historical cumulative` and `normal cumulative`.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, None
+    given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
     curves = compare_densities(simulated(*given).distribution, fitted(*given).pro_forma)
     names = ("implied", "historical", "normal")
     return column_table(

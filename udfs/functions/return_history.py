@@ -1,6 +1,5 @@
 """What a history of returns shows: its shape, drawdowns, calendar, smoothing and correlations."""
 
-import math
 from dataclasses import astuple, replace
 from typing import Annotated, Literal
 
@@ -18,11 +17,10 @@ from analytics.performance.unsmoothing import geltner, getmansky
 from udfs.arguments import OneSeries, Returns, whole
 from udfs.cells.companions import Companion
 from udfs.cells.frequency import MONTHLY
-from udfs.cells.grid import MAX_CELLS
 from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, dated_table, each_series, same_layout, stats_table, value_row
+from udfs.results import Table, dated_table, each_series, require_square, same_layout, stats_table, value_row
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _UNIX_EPOCH_MONTH = 12 * 1970
@@ -130,18 +128,27 @@ def CALENDAR_RETURNS(returns: OneSeries) -> Table:
 
     A row per `year`, with `jan` to `dec` and the compounded `total`. The first and last totals cover the
     months shown. Daily and weekly returns are compounded into the month of their date. A missing value leaves
-    its month and its year's total empty, since it is not a return of zero.
+    its month and its year's total empty, since it is not a return of zero. So do daily dates that skip over
+    three weeks.
     """
     series = returns.trimmed()
     if series.dates is None:
         raise InputError("returns has no dates, and a calendar needs them. Include the date column.")
-    found = calendar_returns(series.vector, MONTHLY.periods(series.dates) + _UNIX_EPOCH_MONTH)
+    holes = series.skipped_days()
+    months = np.append(MONTHLY.periods(series.dates), MONTHLY.periods(holes))
+    order = np.argsort(months, kind="stable")
+    values = np.append(series.vector, np.full(len(holes), np.nan))
+    found = calendar_returns(values[order], months[order] + _UNIX_EPOCH_MONTH)
     rows = zip(found.years, found.months, found.totals, strict=True)
     return [["year", *_MONTHS, "total"], *([year, *months, total] for year, months, total in rows)]
 
 
 @worksheet_function(Section.RISK, Example("UNSMOOTH_RETURNS(fund)", 0.00381005, cell=(3, 2)))
-def UNSMOOTH_RETURNS(returns: Returns, method: Literal["geltner", "getmansky"] = "geltner") -> Table:
+def UNSMOOTH_RETURNS(
+    returns: Returns,
+    method: Literal["geltner", "getmansky"] = "geltner",
+    first: Literal["empty", "keep"] = "empty",
+) -> Table:
     """The returns without the smoothing of appraised or stale prices, which hides volatility.
 
     The range as it was laid out, ready to be the input of another function. Geltner's method removes the
@@ -150,13 +157,15 @@ def UNSMOOTH_RETURNS(returns: Returns, method: Literal["geltner", "getmansky"] =
 
     Args:
         method: How the reported returns were smoothed.
+        first: With keep, Geltner's method takes the return before the first to have been the mean, so that
+            the result covers the same periods.
     """
 
     def unsmoothed(series: Panel) -> list[float]:
         reported = series.unbroken().vector
         column = series.vector.copy()
         column[~np.isnan(column)] = (
-            geltner(reported) if method == "geltner" else getmansky(reported).true_returns
+            geltner(reported, first == "keep") if method == "geltner" else getmansky(reported).true_returns
         )
         return list(column.tolist())
 
@@ -179,10 +188,7 @@ def CORRELATION_TABLE(returns: Returns, benchmark: OneSeries | None = None) -> T
     Args:
         benchmark: Decimal returns of one benchmark. Only the periods in which it is below 0 count.
     """
-    if len(returns.names) > (most := math.isqrt(MAX_CELLS)):
-        raise InputError(
-            f"returns has {len(returns.names):,} series and the limit is {most:,}. Select fewer."
-        )
+    require_square(returns)
     if benchmark is not None:
         returns = returns.take(Companion.beside(returns, benchmark).during(returns) < 0)
     if len(returns) < MIN_OVERLAP:

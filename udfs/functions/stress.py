@@ -14,6 +14,7 @@ from udfs.cells.panel import Panel
 from udfs.cells.scenarios import Shock, read_crises, read_shocks
 from udfs.fits.book import CashRate, Rebalance
 from udfs.fits.book_notes import LONGEST_TEXT, history_note, joined, late_note
+from udfs.fits.factors import Kinds, KnownFactors
 from udfs.fits.portfolio import ModelSettings, Portfolio, fitted
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
@@ -35,6 +36,7 @@ def STRESS_REPLAY(
     scenarios: Annotated[tuple[Crisis, ...], table(read_crises)] | None = None,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """What today's exposures would return if the factors repeated a past crisis. A loss is negative.
 
@@ -49,8 +51,8 @@ def STRESS_REPLAY(
         scenarios: Rows of scenario, start and end, both months included. Left blank: 1998, 2000-02, 2008,
             2011 and 2020.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
-    funds, factors = portfolio.opened.funds, align(returns, factors)[1]
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
+    funds, factors = portfolio.opened.funds, align(returns, _as_modelled(portfolio, factors))[1]
     if factors.dates is None:
         raise InputError("A crisis is found by its dates, and factors has none. Include its date column.")
     rows: Table = [["scenario", "portfolio", "start", "end", "realised", "note", *funds.names]]
@@ -83,6 +85,7 @@ def STRESS_SHOCK(
     shocks: Annotated[tuple[Shock, ...], table(read_shocks)] | None = None,
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """What today's exposures would return if a factor moved and the others followed as their covariance with
     it suggests. A loss is negative.
@@ -95,14 +98,16 @@ def STRESS_SHOCK(
         shocks: Rows of factor, move (-0.2 for a fall of 20%) and, optionally, scenario; rows that share a
             scenario happen together. Left blank: a row per factor, with its worst period.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None)
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     if shocks:
         cases = [
             (each.name, {factors.find(name): move for name, move in each.moves.items()}, "")
             for each in shocks
         ]
     else:
-        cases = [_worst_period(factors, column) for column in range(len(factors.names))]
+        cases = [
+            _worst_period(_as_modelled(portfolio, factors), column) for column in range(len(factors.names))
+        ]
     model, weights = portfolio.model, portfolio.weights
     rows: Table = [["scenario", "portfolio", "move", "direct", "note", *portfolio.funds.names]]
     for name, moves, note in cases:
@@ -137,6 +142,11 @@ def CRISIS_RETURNS(
             [crisis.name, *((1 + values).prod(axis=0) - 1 if len(values) else [None] * len(returns.names))]
         )
     return rows
+
+
+def _as_modelled(portfolio: Portfolio, factors: Panel) -> Panel:
+    """The factors over their whole span, in the form in which the model took them."""
+    return KnownFactors.of(factors, portfolio.known.given).panel
 
 
 def _pro_forma(portfolio: Portfolio, crisis: Crisis) -> tuple[float, str]:

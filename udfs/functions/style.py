@@ -7,12 +7,14 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.errors import InputError
 from analytics.style.collinearity import near_repeats
+from analytics.style.overlays import fit_with_overlays, significance_with_overlays
 from analytics.style.rolling import rolling_style
-from analytics.style.sharpe import Moments, Rules, StyleFits, fit_styles, significance_of, style_moments
+from analytics.style.sharpe import Moments, Rules, StyleFits, style_moments
 from udfs.arguments import Cells, Factors, OneSeries, Returns, number, read_number, whole
 from udfs.cells.alignment import overlap
 from udfs.cells.grid import Cell, Grid, is_blank, is_missing, label, transpose
 from udfs.cells.panel import Panel
+from udfs.fits.factors import Kinds, StyleFactors
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, stats_table
 
@@ -37,30 +39,34 @@ def STYLE_WEIGHTS(
     significance: Significance = 0,
     lower: Cells | None = None,
     upper: Cells | None = None,
+    kinds: Kinds | None = None,
 ) -> Table:
     """The mix of factors, with weights that sum to one, that tracks a fund most closely.
 
     A row per factor: `weight`, `std error`, `t`, two-sided `p`, and a `note` that names the factors which
     nearly repeat it, or says that it was dropped or is held at a bound. A dropped factor has weight 0.
 
-    Use total returns of assets, with cash among them. Periods in which a series has no value are left out.
+    Keep cash among the factors. It is added to an excess return, such as Mkt-RF. A long-short spread, such as
+    SMB, costs nothing, so its weight stands outside the sum and has no bounds. A constant beside cash gets 0.
+    Periods in which a series has no value are left out.
 
     Args:
         positions: Whether weights may be negative.
         lower: The least weight: one number, one per factor, or rows of factor and number. Blank: no limit.
         upper: The greatest weight: one number, one per factor, or rows of factor and number. Blank: no limit.
     """
-    rules = _rules(factors, positions, significance, lower, upper)
-    moments, fit = _fit(fund, factors, rules)
-    tests = significance_of(moments, fit.weights, fit.kept)
+    style = StyleFactors.of(factors, kinds, _rules(factors, positions, significance, lower, upper))
+    moments, fit = _fit(fund, style)
+    tests = significance_with_overlays(moments, fit, style.overlays)
+    notes = iter(_factor_notes(style, moments, fit))
     return column_table(
         {
             "factor": factors.names,
-            "weight": fit.weights[0],
-            "std error": tests.std_error[0],
-            "t": tests.t[0],
-            "p": tests.p[0],
-            "note": _factor_notes(factors, moments, fit, rules),
+            "weight": style.by_factor(fit.weights)[0],
+            "std error": style.by_factor(tests.std_error, np.nan)[0],
+            "t": style.by_factor(tests.t, np.nan)[0],
+            "p": style.by_factor(tests.p, np.nan)[0],
+            "note": [next(notes) if used else "left out: it never moves" for used in style.used],
         }
     )
 
@@ -73,6 +79,7 @@ def STYLE_STATS(
     significance: Significance = 0,
     lower: Cells | None = None,
     upper: Cells | None = None,
+    kinds: Kinds | None = None,
 ) -> Table:
     """How well the mix of STYLE_WEIGHTS tracks a fund, and what the fund earns beyond it.
 
@@ -84,15 +91,17 @@ def STYLE_STATS(
         lower: The least weight: one number, one per factor, or rows of factor and number. Blank: no limit.
         upper: The greatest weight: one number, one per factor, or rows of factor and number. Blank: no limit.
     """
-    rules = _rules(factors, positions, significance, lower, upper)
+    style = StyleFactors.of(factors, kinds, _rules(factors, positions, significance, lower, upper))
 
     def describe(series: Panel) -> dict[str, object]:
-        moments, fit = _fit(series, factors, rules)
+        moments, fit = _fit(series, style)
         note = ""
         if fit.r_squared[0] < 0:
             note = "The mix tracks the fund worse than a constant does. Is cash among the factors?"
         elif moments.observations < 3 * len(factors.names):
             note = "Fewer than three observations a factor: the fit is flattered. Use fewer factors."
+        elif style.overlays.all():
+            note = "No factor is cash or an asset, so the alpha includes what cash earned."
         return {
             "observations": moments.observations,
             "r squared": fit.r_squared[0],
@@ -116,6 +125,7 @@ def STYLE_ROLLING(
     window: Annotated[int, whole(3, 10_000)] = 72,
     positions: Positions = "long-short",
     significance: Significance = 0,
+    kinds: Kinds | None = None,
 ) -> Table:
     """A fund's style weights through time, each set from the window that ends at its date.
 
@@ -126,17 +136,17 @@ def STYLE_ROLLING(
         window: The number of periods in each fit.
         positions: Whether weights may be negative.
     """
-    rules = _rules(factors, positions, significance, None, None)
-    fund, factors = overlap(fund, factors, ordered=True)
-    style = rolling_style(fund.vector, factors.values, factors.names, window, rules)
-    weights = fund.take(slice(window - 1, None)).with_values(style.weights, factors.names)
+    given = StyleFactors.of(factors, kinds, _rules(factors, positions, significance, None, None))
+    fund, used = overlap(fund, given.panel, ordered=True)
+    style = rolling_style(fund.vector, used.values, used.names, window, given.rules, given.overlays)
+    weights = fund.take(slice(window - 1, None)).with_values(given.by_factor(style.weights), factors.names)
     return dated_table(weights, {"adjusted r squared": style.adjusted_r_squared, "drift": style.drift})
 
 
-def _fit(fund: Panel, factors: Panel, rules: Rules) -> tuple[Moments, StyleFits]:
-    fund, factors = overlap(fund, factors)
+def _fit(fund: Panel, style: StyleFactors) -> tuple[Moments, StyleFits]:
+    fund, factors = overlap(fund, style.panel)
     moments = style_moments(fund.vector, factors.values, factors.names)
-    return moments, fit_styles(moments, factors.names, rules)
+    return moments, fit_with_overlays(moments, factors.names, style.rules, style.overlays)
 
 
 def _rules(
@@ -177,9 +187,13 @@ def _bound_cells(grid: Grid, argument: str, factors: Panel) -> list[tuple[int, C
     )
 
 
-def _factor_notes(factors: Panel, moments: Moments, fit: StyleFits, rules: Rules) -> list[str]:
-    notes = ["dropped: not significant"] * len(factors.names)
-    kept = np.flatnonzero(fit.kept[0])
+def _factor_notes(style: StyleFactors, moments: Moments, fit: StyleFits) -> list[str]:
+    factors, rules = style.panel, style.rules
+    notes = [
+        "costs nothing: outside the 100%" if free else "dropped: not significant" for free in style.overlays
+    ]
+    if not len(kept := np.flatnonzero(fit.kept[0] & ~style.overlays)):
+        return notes
     at_lower, at_upper = fit.weights[0] <= rules.lower, fit.weights[0] >= rules.upper
     for column, others in zip(kept, near_repeats(moments.covariance[0][np.ix_(kept, kept)]), strict=True):
         names = ", ".join(factors.names[kept[other]][:_NAME_LENGTH] for other in others[:3])

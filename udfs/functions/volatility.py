@@ -13,7 +13,7 @@ from udfs.arguments import Decay, Returns
 from udfs.cache import shared
 from udfs.cells.panel import Panel
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, stats_table
+from udfs.results import Table, require_square, stats_table
 
 _fit_bekk = shared(fit_bekk)
 
@@ -80,6 +80,7 @@ def COV_FORECAST(
         method: A moving average, an exponentially weighted one, or the model of BEKK_FIT.
         decay: For ewma, the weight of each period relative to the next.
     """
+    require_square(returns)
     span = returns.observed() if method == "ma" else returns.unbroken()
     require_observations(len(span), 2, "a covariance")
     if method == "bekk":

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from analytics.errors import listed
+from udfs.cells.frequency import DAILY
 from udfs.cells.panel import Panel
 
 
@@ -13,6 +14,8 @@ def describe(panel: Panel, notes: Sequence[str]) -> str:
     count = len(panel.names)
     series = f"{count:,} series" + (f" ({listed(panel.names)})" if count <= 3 else "")
     periods = f"{len(panel):,} {panel.frequency.name} return{'s' * (len(panel) != 1)}"
+    if panel.frequency.name == "daily" and panel.periods_per_year < DAILY.periods_per_year:
+        periods = f"{len(panel):,} returns, {panel.periods_per_year} a year,"
     span = f"from {panel.when(0)} to {panel.when(-1)}"
     summary = f"{panel.source.argument}: {series}, {periods} {span}, {_gaps(panel)}."
     return " ".join(" ".join((summary, *notes)).split())

@@ -7,7 +7,7 @@ from datetime import date
 from functools import lru_cache
 from itertools import pairwise
 
-from analytics.errors import InputError
+from analytics.errors import InputError, also
 from udfs.cells.dates import AmbiguousDates, month_number, parse_dates, readings, regularity
 from udfs.cells.grid import Cell, Grid, is_blank, label
 from workbooks.readers.numbers import is_missing_mark, is_number
@@ -25,6 +25,7 @@ _SUMMARY = re.compile(
     r"\b(totals?|sum|ytd|qtd|itd|mean|average|avg|median|min|max|std|stdev|annuali[sz]ed|since|cumulative|summe)\b"
 )
 _DATE_LIKE = re.compile(r"\d+\s*[-/.]+\s*\w+[-/.]+\d|^\d{4}[-/.]\w+$|^\d{5,9}$|^\w{3,9}[-/ ]\d{2,5}$")
+_TOO_EARLY = re.compile(r"(?<![\d.,])1[0-7]\d\d(?!\d)")
 _DIGITS_ALONE = re.compile(r"\d[-\d/. ]+")
 _SAMPLE = 40
 _GOLDEN_RATIO = 0.6180339887
@@ -148,8 +149,7 @@ def find_block(view: View, axis: int) -> Block | None:
     stop = blocks[index + 1][0] if index + 1 < len(blocks) else len(view.lines)
     dated = set(lines)
     skipped = [n for n in range(top, stop) if n not in dated and _has_numbers(view.lines[n], axis)]
-    for number in skipped:
-        _refuse_lost_line(view, axis, number, lines)
+    _refuse_lost_lines(view, axis, skipped, lines)
     require_known_dates([name_of(view.lines[n][axis]) for n in skipped], len(lines), view.name)
     others = {n for run in runs for n in run} - dated
     left_out = sorted(others.union(n for n in skipped if n > lines[0]))
@@ -226,6 +226,17 @@ def _is_heading(line: list[Cell], axis: int) -> bool:
     return _has_names(line, axis) and not _has_numbers(line, axis) and (titled or line[-1] is not None)
 
 
+def _refuse_lost_lines(view: View, axis: int, skipped: list[int], lines: list[int]) -> None:
+    faults = []
+    for number in skipped:
+        try:
+            _refuse_lost_line(view, axis, number, lines)
+        except InputError as error:
+            faults.append((str(error), f"'{name_of(view.lines[number][axis])[:20]}' in {view.place(number)}"))
+    if faults:
+        raise InputError(faults[0][0] + also([place for _, place in faults[1:]]))
+
+
 def _refuse_lost_line(view: View, axis: int, number: int, lines: list[int]) -> None:
     """Values beside a mistyped or missing date must not pass for a header, a total or a footnote."""
     line = view.lines[number]
@@ -246,6 +257,10 @@ def _refuse_lost_line(view: View, axis: int, number: int, lines: list[int]) -> N
     undated = is_missing_mark(line[axis]) and not _has_names(line, axis) and fractions
     if inside or (adjoining and (date_like or undated)):
         where = f"{view.place(number)} of {view.name}"
+        if _TOO_EARLY.search(text):
+            raise InputError(
+                f"'{text[:40]}' in {where} is before 1800, the earliest year read. Remove those lines."
+            )
         if text:
             raise InputError(f"'{text[:40]}' in {where} is not a date. Correct it or remove that line.")
         raise InputError(f"There are values but no date in {where}. Add the date or remove that line.")

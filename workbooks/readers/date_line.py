@@ -26,10 +26,16 @@ def find_date_line(rows: Grid, name: str) -> tuple[View, int]:
     most_down, most_across = max(down.values(), default=0), max(across.values(), default=0)
     if not most_down and not most_across:
         raise NoTable(
-            f"{name} has no column or row of dates. Give dates such as 2020-03-31 beside the values."
+            f"{name} has no column or row of dates. Give dates from 1800 on, such as 2020-03-31, beside the "
+            f"values."
         )
     if most_across > 1.5 or not most_down:
         row = next(number for number, count in across.items() if count >= 0.5 * most_across)
+        # A row of the periods' starts may stand above that of their ends.
+        while across.get(row + 1, 0) >= 0.9 * across[row] and not any(
+            isinstance(c, float) for c in rows[row + 1]
+        ):
+            row += 1
         # A database lists many funds' inception dates down a column, but no row of it is mostly dates.
         mostly_dates = most_across > 0.6 * sum(cell is not None for cell in rows[row])
         if most_across > most_down or (mostly_dates and most_across > 6):

@@ -1,7 +1,7 @@
 """Tables with a line of dates: series down or across, in long form, or each with dates of its own."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
 
@@ -20,6 +20,7 @@ from workbooks.readers.axis import (
 )
 from workbooks.readers.date_line import find_date_line
 from workbooks.readers.headers import column_names, header_lines
+from workbooks.readers.headings import field_of
 from workbooks.readers.long_form import Column, long_series, name_column, value_column
 from workbooks.readers.numbers import is_missing_mark, is_number
 from workbooks.readers.options import ReadOptions
@@ -27,14 +28,7 @@ from workbooks.readers.sheet import NoTable, Sheet
 from workbooks.readers.table import RawSeries, RawTable, is_note, name_of, title_of
 
 _CALENDAR_TITLES = ("year", "month", "day", "quarter", "week", "yyyymm")
-_QUOTE_TITLE = re.compile(r"(adj )?close\b|(price|last|px last)$")
-_TRADING_TITLE = re.compile(r"(px )?volume\b.*|vol|dividends|stock splits|capital gains|open interest")
 _REMARK_TITLE = re.compile(r"(comment|remark|note|source|flag)s?|status|currency")
-_SIZE_TITLE = re.compile(
-    r"((fund|firm|strategy) )?(aum|assets|size|assets under management)"
-    r"( (in|usd|eur|gbp|chf|mm?|mn|bn|millions?))*"
-)
-_TO_DATE_TITLE = re.compile(r"(return )?(ytd|qtd|itd|year to date|cumulative)( return)?")
 
 
 def find_dated_table(sheet: Sheet, options: ReadOptions, keep_text: bool) -> RawTable:
@@ -55,7 +49,7 @@ def find_dated_table(sheet: Sheet, options: ReadOptions, keep_text: bool) -> Raw
         cell for line in view.lines[block.top : block.lines[0]] for cell in _caption_cells(line, view, axis)
     )
     caption = " ".join(cell for cell in above if isinstance(cell, str))
-    return RawTable(sheet, series, f"{caption} {table.caption}", (*block.notes, *table.notes))
+    return RawTable(sheet, series, f"{caption} {table.caption}", (*block.notes, *table.notes), table.headings)
 
 
 def _caption_cells(line: list[Cell], view: View, axis: int) -> list[Cell]:
@@ -78,6 +72,7 @@ class _Table:
     keep_text: bool
     caption: str = ""
     notes: tuple[str, ...] = ()
+    headings: tuple[str, ...] = ()
 
     def series(self) -> list[RawSeries]:
         lines = self.block.lines
@@ -92,6 +87,7 @@ class _Table:
         used = sorted({*body, *titled} - {*dated})
         names = column_names(headers, self.axis, used, self.view.across)
         columns = [Column(p, name, cells[p]) for p, name in zip(used, names, strict=True)]
+        self.headings = tuple(filter(None, names))
         if not self.view.across and (funds := name_column(columns, days)):
             return self._long(columns, funds, days)
         if not self.view.across and _has_own_dates(dated, self.axis, columns):
@@ -144,13 +140,28 @@ class _Table:
             apart = started and not numbers and (apart or is_blank([line[p] for line in self.view.lines]))
         return len(cells)
 
+    def _named(self, flag: str, columns: list[Column]) -> list[Column]:
+        """The columns that a flag names."""
+        places = replace(self.options, lenient=True).named(flag, [column.title for column in columns], (), "")
+        return [columns[place] for place in sorted(places)]
+
     def _long(self, columns: list[Column], funds: Column, days: list[date]) -> list[RawSeries]:
-        values = value_column(columns, funds, self.view.name, self.options.kind == "prices")
+        skipped = self._named("skip-columns", columns)
+        left = [column for column in columns if column not in skipped]
+        candidates = [c for c in self._named("columns", left) if c.position != funds.position] or left
+        values = value_column(
+            candidates, funds, self.view.name, self.options.kind == "prices", self.options.flag("columns")
+        )
         self._refuse_spill(columns)
         self.caption = values.title
         if sum(column.numeric for column in columns if column is not funds) > 1:
             self.notes += (f"Values from the column '{values.title}'.",)
-        return long_series(self.view, self.block.lines, days, funds, values)
+        series = long_series(self.view, self.block.lines, days, funds, values)
+        paid = [c for c in left if field_of(c.title) == "distribution" and field_of(values.title) == "price"]
+        if not paid:
+            return series
+        payouts = long_series(self.view, self.block.lines, days, funds, paid[0])
+        return [replace(own, payouts=each.cells) for own, each in zip(series, payouts, strict=True)]
 
     def _refuse_spill(self, columns: list[Column]) -> None:
         """Values just past the last heading of a text file mean that a separator stands inside a cell."""
@@ -166,14 +177,10 @@ class _Table:
     def _series_columns(self, columns: list[Column]) -> list[Column]:
         self._refuse_spill(columns)
         titles = {title_of(column.title) for column in columns}
-        quotes = any(map(_QUOTE_TITLE.match, titles))
+        chosen = self._named("columns", columns)
         kept, left_out = [], []
         for column in columns:
-            title = title_of(column.title)
-            aside = (quotes and _TRADING_TITLE.fullmatch(title)) or (
-                len(columns) > 1 and (_SIZE_TITLE.fullmatch(title) or _TO_DATE_TITLE.fullmatch(title))
-            )
-            if aside or not self._is_series(column, any(titles)):
+            if column not in chosen and not self._is_series(column, any(titles)):
                 left_out.append(
                     column.title or f"{'row' if self.view.across else 'column'} {column.position + 1}"
                 )

@@ -63,7 +63,10 @@ def _find_delimiter(sample: str) -> str:
     scores = {delimiter: _score(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(scores.values())
     if not best:
-        return " " if _score(sample, " ") and not any(mark in sample for mark in _DELIMITERS) else ","
+        if _score(sample, " ") and not any(mark in sample for mark in _DELIMITERS):
+            return " "
+        # A table of words alone, such as terms.
+        return max(reversed(_DELIMITERS), key=sample.count)
     return next(delimiter for delimiter, score in scores.items() if score >= 0.6 * best)
 
 

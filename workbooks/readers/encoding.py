@@ -35,6 +35,7 @@ _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _JOINERS = "\u2019\u00b4\u2013\u2014\u00a0\u00ad\u00b7"
 # Č, ě, ů, ý, ő and Ś come out as these, in places where Western languages all but never have them.
 _CENTRAL_EUROPEAN = re.compile(r"^È[a-z]|[ìù][a-z]|ý|õ(?!e)|Œ[^uiU]")
+_WIDE_JAPANESE = re.compile("[\u3041-\u30ff\uff21-\uff5a]{2}|\u65e5\u4ed8|\u57fa\u6e96")
 _FIELD = re.compile(rb"[^,;\t\r\n\"]+")
 _SAMPLE_FIELDS = 200
 
@@ -104,6 +105,12 @@ def _is_western(word: bytes) -> bool:
     return not (symbol_inside and re.search("[A-Za-z][^A-Za-z]+[A-Za-z]", text)) and not stray_capital
 
 
+def _is_japanese(text: bytes) -> bool:
+    """Whether Shift JIS gives wide kana or letters. Other code pages, read as it, give narrow ones."""
+    decoded = text.decode("cp932", errors="replace")
+    return bool(_WIDE_JAPANESE.search(decoded)) and not re.search("[\uff61-\uff9f\ufffd]", decoded)
+
+
 def _which_page(odd: bytes, lines: list[bytes], name: str, options: ReadOptions) -> str:
     from charset_normalizer import from_bytes
 
@@ -111,7 +118,12 @@ def _which_page(odd: bytes, lines: list[bytes], name: str, options: ReadOptions)
     fields = list(dict.fromkeys(f for line in lines for f in _FIELD.findall(line) if not f.isascii()))
     odd = next(field for field in fields if odd in field)
     matches = from_bytes(b" ".join(fields[:_SAMPLE_FIELDS]), cp_isolation=list(_OTHER_PAGES))
-    pages = [match.encoding for match in matches][:3] or list(_OTHER_PAGES[:2])
+    text = b"\n".join(lines)
+    likely = [*["cp932"] * _is_japanese(text), *(match.encoding for match in matches)] or _OTHER_PAGES
+    pages = [page for page in dict.fromkeys(likely) if "\ufffd" not in text.decode(page, errors="replace")][
+        :3
+    ]
+    pages = pages or ["mac_roman"]
     spellings = ", ".join(f"'{odd.decode(page, errors='replace')[:30]}' in {page}" for page in pages)
     return (
         f"{name} is not Unicode and its code page is unclear: a name in it reads {spellings}. "

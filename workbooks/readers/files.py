@@ -10,7 +10,7 @@ from workbooks.readers.delimited import split_text
 from workbooks.readers.encoding import decode
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.sheet import MAX_FILE_BYTES, MEGABYTE, NoTable, Sheet
-from workbooks.readers.spreadsheets import COMPOUND_MARK, ZIP_MARK, Workbook
+from workbooks.readers.spreadsheets import COMPOUND_MARK, ZIP_MARK, open_workbook
 
 T = TypeVar("T")
 
@@ -23,7 +23,7 @@ def find_in_file(path: Path, options: ReadOptions, find: Callable[[Sheet], T]) -
         if not text.strip():
             raise InputError(f"{path.name} is empty. Give a file with data.")
         return find(split_text(text, path.name, notes))
-    book = Workbook(data, path.name)
+    book = open_workbook(data, path.name)
     titles = book.titles(options.sheet)
     if len(titles) == 1:
         return find(book.sheet(titles[0]))

@@ -9,19 +9,21 @@ from workbooks.readers.numbers import is_number
 from workbooks.readers.table import name_of, title_of
 
 NAME_TITLE = re.compile(
-    r"((fund|series|manager|index|security|product|program|asset) ?)?name|fund|fonds|series|manager|variable"
+    r"((fund|series|manager|index|security|product|program|asset) "
+    r"?)?name|fund|fonds|series|manager|variable|investment"
 )
 _DESCRIPTION_TITLE = re.compile(
     r"(sub ?)?strategy|style|currency|ccy|units?|frequency|source|status|region|type"
 )
 _UNIT = re.compile(r"[(\[]?(in )?(%|percent|pct|decimals?|usd|eur|gbp|chf|jpy|[$€£])[)\]]?")
+_ISIN = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _MAX_HEADER_LINES = 40
 
 
 def header_lines(view: View, top: int, first: int, axis: int, columns: Sequence[int]) -> Grid:
     """The lines above the data that could name the given columns, nearest first."""
     found: Grid = []
-    for line in reversed(view.lines[max(top, first - _MAX_HEADER_LINES) : first]):
+    for line in reversed(view.lines[top if view.across else max(top, first - _MAX_HEADER_LINES) : first]):
         cells = [line[column] for column in columns if line[column] is not None]
         if not cells:
             if found and not view.across:
@@ -82,6 +84,7 @@ def _rank_across(line: list[Cell], axis: int, columns: Sequence[int]) -> tuple[b
         "name" not in title,
         not NAME_TITLE.fullmatch(title),
         not (all(names) and _distinct(names)),
+        2 * sum(bool(_ISIN.fullmatch(name)) for name in names) > len(names),
         not texts,
     )
 

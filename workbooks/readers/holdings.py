@@ -9,17 +9,19 @@ from pathlib import Path
 
 import numpy as np
 
-from analytics.errors import InputError
+from analytics.errors import InputError, listed
 from udfs.cells.grid import Cell, Grid, is_blank, label, transpose
 from udfs.cells.holding_sets import MAX_TOTAL
 from udfs.cells.holdings import Holdings, read_holdings
 from udfs.cells.holdings_layout import ALIASES, COLUMNS, column_of, money_column, size_title
+from udfs.cells.records import column_title
 from workbooks.readers.axis import as_date, is_text, read_days
 from workbooks.readers.files import find_in_file
 from workbooks.readers.numbers import currency_of, is_missing_mark, is_number, read_numbers, spell
 from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.sheet import NoTable, Sheet
 from workbooks.readers.table import is_note, name_of, title_of
+from workbooks.readers.tables import TERMS, tidy_table
 
 _TITLES = {
     **{title_of(title): column for title, column in ALIASES.items()},
@@ -33,6 +35,9 @@ _TITLES = {
     **dict.fromkeys(("währung", "devise", "moneda"), "currency"),
 }
 _SIZES, _DATES = ("weight", "value"), ("date", "as of")
+_TERM_WORDS = re.compile(
+    r"\b(lock|notice|gat(e|ing)|redemption (freq|limit|terms)|hurdle|crystalli|incentive)"
+)
 _REACH = 100
 _TOTAL = re.compile(r"((grand|portfolio|sub) ?)?totals?( portfolio)?|sum|summe|gesamt")
 
@@ -43,6 +48,8 @@ class HoldingsReading:
 
     grid: Grid
     account: str
+    terms: Grid | None = None
+    """The funds' liquidity and fee terms, if further columns have any."""
 
 
 def read_holdings_file(path: Path, options: ReadOptions = NO_OPTIONS) -> Grid:
@@ -56,8 +63,9 @@ def read_book(path: Path, options: ReadOptions = NO_OPTIONS) -> HoldingsReading:
 
 
 def _read_sheet(sheet: Sheet, options: ReadOptions) -> HoldingsReading:
+    sheet = _without_unwanted(sheet, options)
     headed = _with_header(sheet)
-    titles, rows = headed or _without_header(sheet, options)
+    titles, rows = headed[:2] if headed else _without_header(sheet, options)
     column = {title: titles.index(title) for title in COLUMNS if title in titles}
     notes = _clear_later_blocks(rows, column)
     _clear_remarks(rows, column)
@@ -67,6 +75,8 @@ def _read_sheet(sheet: Sheet, options: ReadOptions) -> HoldingsReading:
         days = read_days([row[place] for row in dated], sheet.name, options) if dated else []
         for row, day in zip(dated, days, strict=True):
             row[place] = datetime(day.year, day.month, day.day)
+    terms, unused = _further_columns(headed[2], used, column, sheet, options) if headed else (None, [])
+    notes += unused
     if not headed and size_title([_rough(row[column["weight"]]) for row in used]) == "value":
         column["value"] = column.pop("weight")
     if "weight" in column:
@@ -90,7 +100,7 @@ def _read_sheet(sheet: Sheet, options: ReadOptions) -> HoldingsReading:
     header: list[Cell] = list(filled)
     holdings = read_holdings([header, *cells[1 if cells and is_blank(cells[0]) else 0 :]], sheet.name)
     account = " ".join([_describe(holdings, sheet.name), *notes])
-    return HoldingsReading([header, *(row for row in cells if not is_blank(row))], account)
+    return HoldingsReading([header, *(row for row in cells if not is_blank(row))], account, terms)
 
 
 def _tidy(cell: Cell, title: str) -> Cell:
@@ -138,17 +148,60 @@ def _titles(row: list[Cell], where: str = "") -> list[str]:
     ]
 
 
-def _with_header(sheet: Sheet) -> tuple[list[str], Grid] | None:
-    """The titles, and the rows with everything down to the header blank."""
+def _without_unwanted(sheet: Sheet, options: ReadOptions) -> Sheet:
+    """The sheet with the columns blank that a flag leaves out. Its header is the first row that has them
+    all."""
+    if not options.columns and not options.skip_columns:
+        return sheet
+    lenient, headers = (
+        replace(options, lenient=True),
+        [[name_of(c) for c in row] for row in sheet.rows[:_REACH]],
+    )
+    header = max(
+        headers,
+        key=lambda row: sum(len(lenient.named(flag, row, (), "")) for flag in ("columns", "skip-columns")),
+    )
+    unwanted = options.left_out(header, sheet.name)
+    return replace(
+        sheet, rows=[[None if c in unwanted else cell for c, cell in enumerate(row)] for row in sheet.rows]
+    )
+
+
+def _further_columns(
+    header: list[Cell], rows: Grid, column: dict[str, int], sheet: Sheet, options: ReadOptions
+) -> tuple[Grid | None, list[str]]:
+    """The terms among the other columns, and a note on the rest. One that is nearly a term's is refused."""
+    others = [
+        c for c in range(len(header)) if c not in column.values() and not is_blank(row[c] for row in rows)
+    ]
+    titles = {c: column_title(header[c], TERMS.columns, TERMS.aliases) for c in others}
+    terms = [c for c in others if titles[c] in TERMS.columns[1:] or _TERM_WORDS.search(titles[c])]
+    unused = [name_of(header[c]) or f"column {c + 1}" for c in others if c not in terms]
+    notes = [f"Not used: {listed(unused, 8)}."] * bool(unused)
+    if not terms:
+        return None, notes
+    cells = [[row[column["fund"]], *(row[c] for c in terms)] for row in rows]
+    plain = replace(options, columns=(), skip_columns=())
+    grid = tidy_table(["fund", *(header[c] for c in terms)], cells, TERMS, sheet, plain).grid
+    return grid, [f"Terms from its columns: {', '.join(map(label, grid[0][1:]))}.", *notes]
+
+
+def _with_header(sheet: Sheet) -> tuple[list[str], Grid, list[Cell]] | None:
+    """The titles, the rows with everything down to the header blank, and the header."""
     for lines in (sheet.rows, transpose(sheet.rows[:20])):
         for top, row in enumerate(lines[:_REACH]):
             if any(map(is_number, row)):
                 continue
             # A heading that is merged over two rows stands in the upper one.
             above = lines[top - 1] if top and sum(map(is_text, lines[top - 1])) > 1 else row
-            titles = _titles([a if c is None else c for a, c in zip(above, row, strict=True)], sheet.name)
+            header = [a if c is None else c for a, c in zip(above, row, strict=True)]
+            titles = _titles(header, sheet.name)
             if "fund" in titles and set(_SIZES) & set(titles):
-                return titles, [[None] * len(row) if n <= top else list(r) for n, r in enumerate(lines)]
+                return (
+                    titles,
+                    [[None] * len(row) if n <= top else list(r) for n, r in enumerate(lines)],
+                    header,
+                )
     return None
 
 

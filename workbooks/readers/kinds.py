@@ -32,6 +32,8 @@ _WILDEST_PERCENT = 25.0
 # Steady returns in percent, and yields, stay below this level.
 _PLAIN_PRICE = 20.0
 _START_PRICES = (1.0, 10.0, 100.0)
+# A smooth series that was once above this, far beyond any month's interest in percent, may be a fallen price.
+_ONCE_A_PRICE = 3.0
 # Two stretches of at least this many values, whose usual sizes differ by this factor, are in two units.
 _SHORTEST_STRETCH, _UNIT_STEP = 5, 35
 
@@ -151,7 +153,14 @@ def _level_look(values: FloatArray, months: float, words: str) -> Look | None:
         rebased = values[0] in _START_PRICES and len(values) >= 6 and _moves_little(values, months / 16)
         if rebased or _PRICE_WORDS.search(words):
             return Look.PRICES
-    level = values.min() > 0.5 or (smooth and (np.median(values) > 0.5 or _PRICE_WORDS.search(words)))
+    level = values.min() > 0.5 or (
+        smooth
+        and (
+            np.median(values) > 0.5
+            or values.max() > _ONCE_A_PRICE * max(months, 1 / 3)
+            or _PRICE_WORDS.search(words)
+        )
+    )
     return Look.LEVEL if level else None
 
 
@@ -223,5 +232,6 @@ def _doubt(
         )
     return Doubt(
         f"{subject} could be percent points or decimal returns: its typical move of {typical:.3g} is "
-        f"{typical:.3g}% or {typical:.1%}. Add {flag} percent or {flag} returns."
+        f"{typical:.3g}% or {typical:.1%}. Add {flag} percent or {flag} returns"
+        + (f", or {flag} prices if it is a price below 1." if values.min() > 0 else ".")
     )

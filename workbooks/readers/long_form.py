@@ -80,7 +80,9 @@ def _are_codes(cells: Sequence[Cell]) -> bool:
     return all(name_of(cell).isdecimal() for cell in cells[:_SAMPLE])
 
 
-def value_column(columns: list[Column], names: Column, sheet_name: str, prices: bool) -> Column:
+def value_column(
+    columns: list[Column], names: Column, sheet_name: str, prices: bool, flag: str = "--columns"
+) -> Column:
     """The only column of numbers, or else the one headed as returns, or as prices if those are wanted."""
     others = [column for column in columns if column is not names]
     numeric = [c for c in others if c.numeric and not _CODE_TITLE.fullmatch(title_of(c.title))]
@@ -98,7 +100,7 @@ def value_column(columns: list[Column], names: Column, sheet_name: str, prices: 
     raise InputError(
         f"{sheet_name} has a row per date and fund, and "
         + (
-            f"several columns of numbers: {titles}. Keep one."
+            f'several columns of numbers: {titles}. Keep one, as in {flag} "{numeric[0].title}".'
             if numeric
             else "no column of returns. Add one."
         )

@@ -1,6 +1,6 @@
 """The numbers of a file as decimal returns, each series by its kind."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -32,6 +32,8 @@ class Returns:
     faults: dict[int, str]
     notes: list[str]
     from_prices: frozenset[int]
+    cells: dict[int, list[str]] = field(default_factory=dict)
+    """By column, each value that is impossible."""
 
 
 def as_returns(values: Values, table: RawTable, options: ReadOptions) -> Returns:
@@ -44,10 +46,16 @@ def as_returns(values: Values, table: RawTable, options: ReadOptions) -> Returns
     returns = np.where(divided, _hundredths(written.values), written.values)
     scaled = written.with_values(returns)
     scaled, held, held_notes = _set_aside_impossible(scaled, prices, options)
+    cells = {}
     for column, series in enumerate(scaled.series()):
         problem = impossible_value(series, "prices" if prices[column] else "returns")
         if problem and column not in faults:
             faults[column] = f"{problem} Correct it, or say what the file holds with {options.flag('kind')}."
+            rows = np.flatnonzero(series.vector <= 0 if prices[column] else series.vector < -1)
+            rows = rows[np.argsort(series.vector[rows], kind="stable")]
+            cells[column] = [
+                f"{series.vector[r]:.6g} in {series.when(r)} ('{series.name[:30]}')" for r in rows.tolist()
+            ]
     panel = _converted(_without(scaled, faults), prices, options.frequency)
     for column, series in enumerate(panel.series()):
         if problem := _not_returns(series, options):
@@ -60,7 +68,7 @@ def as_returns(values: Values, table: RawTable, options: ReadOptions) -> Returns
         *held_notes,
         *_padding_notes(panel),
     ]
-    return Returns(_without(panel, faults), faults, notes, frozenset(np.flatnonzero(prices).tolist()))
+    return Returns(_without(panel, faults), faults, notes, frozenset(np.flatnonzero(prices).tolist()), cells)
 
 
 def _hundredths(values: FloatArray) -> FloatArray:
@@ -149,7 +157,7 @@ def _not_returns(series: Panel, options: ReadOptions) -> str | None:
         return (
             f"{subject} would have a typical return of {np.median(np.abs(values)):.0%}, which is not "
             f"credible: it looks like {'prices or ' * (found == 'prices')}percent points. "
-            f"Remove it if it is no series, or say what the file holds with {options.flag('kind')}."
+            f"Say what the file holds with {options.flag('kind')}."
         )
     if (start := slower_stretch(series.dates[known], series.frequency)) is not None:
         return (

@@ -1,7 +1,7 @@
 """Read dated series from a file or a selection, as decimal returns."""
 
 import gc
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
@@ -17,10 +17,13 @@ from workbooks.readers.delimited import clean_text
 from workbooks.readers.files import find_in_file
 from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.returns import as_returns
+from workbooks.readers.roles import Role, role_notes, roles_of, series_of
 from workbooks.readers.sheet import Sheet
 from workbooks.readers.table import RawTable
-from workbooks.readers.values import read_values
+from workbooks.readers.values import all_faults
 from workbooks.readers.year_grid import find_year_grids
+
+_MOST_TO_SKIP = 11
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,20 @@ class Reading:
     """From ``read_database``: by column of the panel, why a series was left without values."""
     from_prices: frozenset[int] = frozenset()
     """The columns that the file holds as prices."""
+    roles: tuple[Role, ...] = ()
+    """Of each series."""
+    headings: tuple[str, ...] = ()
+    """Of all the file's columns, series or not."""
+
+    def only(self, columns: Sequence[int]) -> "Reading":
+        """Some of the series, on the periods that they span."""
+        return replace(
+            self,
+            panel=self.panel.select(columns).trimmed(),
+            faults={new: self.faults[old] for new, old in enumerate(columns) if old in self.faults},
+            from_prices=frozenset(new for new, old in enumerate(columns) if old in self.from_prices),
+            roles=tuple(self.roles[column] for column in columns) if self.roles else (),
+        )
 
     @property
     def grid(self) -> Grid:
@@ -76,15 +93,15 @@ def _find_table(sheet: Sheet, options: ReadOptions, tolerant: bool = False) -> R
 
 
 def _read(table: RawTable, options: ReadOptions, tolerant: bool) -> Reading:
-    values = read_values(table, options)
+    values, left_out = series_of(table, options)
     if not tolerant:
-        _refuse_first(values.faults)
+        _refuse(values.faults, values.cells, values.panel, options)
         _require_distinct_names(values.panel)
     returns = as_returns(values, table, options)
     faults = {**returns.faults, **values.faults}
     panel = returns.panel.trimmed()
     if not tolerant or not len(panel):
-        _refuse_first(faults)
+        _refuse(faults, returns.cells | values.cells, panel, options)
     if not len(panel):
         raise TooLittleData(
             f"{table.sheet.name} gives no return: that takes a whole period, or two prices a period apart. "
@@ -97,15 +114,32 @@ def _read(table: RawTable, options: ReadOptions, tolerant: bool) -> Reading:
     notes = [
         *returns.notes,
         *[f"No values for {listed(empty)}."] * bool(empty),
+        *values.notes,
+        *left_out,
         *table.notes,
         *table.sheet.notes,
     ]
-    return Reading(panel, describe(panel, notes), faults, returns.from_prices)
+    roles = roles_of(panel, options.funds(panel.names))
+    if options.of_funds and not options.flag_prefix:
+        notes += role_notes(panel.names, roles)
+    headings = (*(each.name for each in table.series), *table.others)
+    return Reading(panel, describe(panel, notes), faults, returns.from_prices, roles, headings)
 
 
-def _refuse_first(faults: Mapping[int, str]) -> None:
+def _refuse(
+    faults: Mapping[int, str], cells: Mapping[int, list[str]], panel: Panel, options: ReadOptions
+) -> None:
+    """Refuse any faults. While other series are sound, the faulty ones can be left out instead."""
     if faults:
-        raise InputError(faults[min(faults)])
+        names = ",".join(panel.names[column] for column in sorted(faults))
+        few = len(faults) < min(len(panel.names), _MOST_TO_SKIP) and "," not in names.replace(
+            ",", "", len(faults) - 1
+        )
+        cure = (
+            f" To go on without {'it' if len(faults) == 1 else 'them'}, add "
+            f'{options.flag("skip-columns")} "{names}".'
+        )
+        raise InputError(all_faults(faults, cells, cure * few))
 
 
 def _require_distinct_names(panel: Panel) -> None:

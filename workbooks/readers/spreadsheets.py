@@ -15,13 +15,23 @@ from udfs.cells.grid import Cell, find_name
 from workbooks.readers.archive import Archive, protected
 from workbooks.readers.delimited import clean_text
 from workbooks.readers.sheet import Sheet, require_size
-from workbooks.readers.xls import survey_xls
+from workbooks.readers.xls import XlsWorkbook, survey_xls
 
 ZIP_MARK = b"PK\x03\x04"
 COMPOUND_MARK = b"\xd0\xcf\x11\xe0"
 # An encrypted xlsx file is a compound file, as an xls file is, with a stream of this name.
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, LookupError, ValueError, EOFError)
+
+
+def open_workbook(data: bytes, name: str) -> "Workbook | XlsWorkbook":
+    """The loader rejects some sound xls files for the order of their parts. xlrd gets a try at those."""
+    try:
+        return Workbook(data, name)
+    except InputError:
+        if data.startswith(COMPOUND_MARK) and (book := XlsWorkbook.opened(data, name)):
+            return book
+        raise
 
 
 class Workbook:

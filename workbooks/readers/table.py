@@ -23,6 +23,8 @@ class RawSeries:
     cells: Sequence[Cell]
     rows: Sequence[int]
     """The row of the sheet that each cell stands in, counted from 0."""
+    payouts: Sequence[Cell] = ()
+    """In long form, the distribution beside each price."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class RawTable:
     series: list[RawSeries]
     caption: str = ""
     notes: tuple[str, ...] = ()
+    others: tuple[str, ...] = ()
+    """The headings of the columns that did not become series."""
 
 
 def title_of(cell: Cell) -> str:

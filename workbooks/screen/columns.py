@@ -44,7 +44,7 @@ def columns_of(ranking: Ranking) -> list[Column]:
         Column("observations", "The number of returns.", COUNT, 13),
         Column("annual return", "Compounded, per year. From here to positive share: PERF_STATS.", SHARE),
         Column("annual volatility", "The standard deviation, per year.", SHARE),
-        Column("sharpe", f"Annual, over a risk-free rate of {settings.risk_free:.2%} a year.", RATIO),
+        Column("sharpe", f"Annual, over {settings.rate_words}.", RATIO),
         Column("adjusted sharpe", "Marked down for negative skewness and heavy tails.", RATIO),
         Column("sortino", "Annual, with a threshold of 0. Empty for a fund without a loss.", RATIO),
         Column("omega", "The sum of the gains over the sum of the losses.", RATIO),

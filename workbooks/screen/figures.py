@@ -58,7 +58,7 @@ def _measure(fund: Panel, factors: Panel | None, settings: ScreenSettings) -> Fi
     days = life.labels()
     figures.cells = {"start": days[0], "end": days[-1], "observations": len(life.observed())}
     try:
-        figures.take(_statistics(call("PERF_STATS", life, settings.risk_free)), PERFORMANCE)
+        figures.take(_statistics(call("PERF_STATS", life, settings.rates or settings.risk_free)), PERFORMANCE)
     except RiskError as error:
         figures.notes.append(_reason(error, fund))
         return figures

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from joblib import Parallel, cpu_count, delayed
@@ -10,6 +10,7 @@ from joblib import Parallel, cpu_count, delayed
 from analytics.errors import InputError
 from analytics.performance.summary import ranks
 from udfs.cells.alignment import align
+from udfs.cells.companions import carried_rates
 from udfs.cells.grid import fold
 from udfs.cells.panel import Panel
 from workbooks.readers import Reading
@@ -51,6 +52,10 @@ def screen_database(
     funds = returns.panel
     if factors is not None:
         _require_common_periods(funds, factors.panel)
+    if settings.rates:
+        settings = replace(
+            settings, rates=funds.with_values(carried_rates(funds, settings.rates), settings.rates.names)
+        )
     measured: list[Figures] = []
     for batch in _batches(funds, factors.panel if factors else None, settings):
         measured += batch

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from analytics.errors import InputError
 from udfs.arguments import ANNUAL_RATE, LEVEL
+from udfs.cells.panel import Panel
 
 # For each word of --rank-by, the column and whether more is better.
 MEASURES = {
@@ -27,6 +28,15 @@ class ScreenSettings:
     min_periods: int = 12
     jobs: int | None = None
     """How many processes share the work; ``None`` for one per core."""
+    rates: Panel | None = None
+    """A series of risk-free returns, in the place of ``risk_free``."""
+
+    @property
+    def rate_words(self) -> str:
+        """The risk-free rate, for a sentence."""
+        if self.rates:
+            return f"the risk-free series '{self.rates.name}'"
+        return f"a risk-free rate of {self.risk_free:.2%} a year"
 
     def __post_init__(self) -> None:
         LEVEL.read([[float(self.level)]], "--level")

@@ -1,30 +1,45 @@
 """Files and a user's choices as a template's inputs. What could only give blank sheets is refused here."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from analytics.errors import InputError
-from udfs.arguments import ANNUAL_RATE, LEVEL
+from udfs.arguments import LEVEL
 from udfs.cells.alignment import align
 from udfs.cells.grid import Cell, Grid, find_name, fold
+from udfs.cells.holding_sets import is_cash
 from udfs.cells.holdings import Holdings, read_holdings
 from udfs.cells.panel import Panel
 from udfs.fits.book import opened
 from workbooks.readers import Reading
+from workbooks.templates.companions import Parted, part
+from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE
+from workbooks.templates.given_tables import limit_tables, term_tables
 from workbooks.templates.inputs import Inputs
 
 
 @dataclass(frozen=True)
 class Choices:
-    """``source`` names the data. Each of ``style_factors`` is a name, or names between commas."""
+    """``source`` names the data. Each of ``style_factors`` is a name, or names between commas.
+
+    ``risk_free`` is a rate a year or a series' name, and ``benchmark`` a name or a file's one series. Without
+    them, such series among the returns or the factors serve.
+    """
 
     source: str
     style_factors: Sequence[str] = ()
     fund: str | None = None
     level: float = 0.95
-    risk_free: float = 0.0
+    risk_free: float | str | None = None
+    benchmark: str | Reading | None = None
+    terms: Sequence[Grid] = ()
+    """Tables of terms. A later one fills in and overrides an earlier one."""
+    limits: Grid | None = None
+    returns_are: str | None = None
+    repair: bool = False
+    """Whether all the series are to be repaired, so that none is set apart."""
 
 
 def checked_inputs(
@@ -34,38 +49,82 @@ def checked_inputs(
     settings: dict[str, Cell] = {
         "data_source": choices.source,
         "level": LEVEL.read([[choices.level]], "--level"),
-        "risk_free": ANNUAL_RATE.read([[choices.risk_free]], "--risk-free"),
     }
     if (funds.panel.values < -1).any():
         # Only the data-repair template is given such returns, and filling gaps alone would refuse them.
         settings["repair"] = "gaps and suspects"
+    tables = _factor_tables(funds.panel, factors, choices)
+    book = read_holdings(holdings, "the holdings") if holdings else None
+    named = [
+        *(name for name in (book.names if book else ()) if not is_cash(name)),
+        *filter(None, [choices.fund]),
+    ]
+    held = frozenset(map(fold, funds.panel.names if choices.repair else named))
+    proxies = frozenset(map(fold, book.proxies if book else ()))
+    parted = part(funds, factors, choices.risk_free, choices.benchmark, held, proxies)
+    settings |= _companion_settings(parted, choices, book)
+    funds = parted.funds
     if choices.fund:
         settings["chosen_fund"] = settings["tested_fund"] = funds.panel.names[funds.panel.find(choices.fund)]
-    tables = {}
-    if factors:
-        if funds.panel.frequency.name != factors.panel.frequency.name:
-            raise InputError(
-                f"The returns are {funds.panel.frequency.name} and the factors "
-                f"{factors.panel.frequency.name}. Compound the more frequent with --frequency or "
-                "--factors-frequency."
-            )
-        align(funds.panel, factors.panel)
+    if choices.returns_are:
+        settings["returns_are"] = choices.returns_are
+    if book:
+        _check_holdings(book, parted, factors)
+    tables |= term_tables(choices.terms, funds.panel, book)
+    tables |= limit_tables(choices.limits, funds.panel, book, factors.panel.names if factors else ())
+    if "liquidity_terms" in tables:
+        settings["terms_confirmed"] = "yes"
+    others = replace(funds, panel=parted.others).grid if parted.others else None
+    return Inputs(funds.grid, factors.grid if factors else None, holdings, settings, tables, others)
+
+
+def _companion_settings(parted: Parted, choices: Choices, book: Holdings | None) -> dict[str, Cell]:
+    settings: dict[str, Cell] = {}
+    if isinstance(parted.rate, str):
+        settings["risk_free_series"] = parted.rate
+        # A row of cash that has a series of its own name has always earned it.
+        if choices.risk_free or (book and fold(parted.rate) in map(fold, book.names)):
+            settings["cash_earns"] = CASH_EARNS_THE_RATE
+    elif parted.rate is not None:
+        settings["risk_free"] = parted.rate
+    if parted.benchmark:
+        settings |= {
+            "benchmark": parted.benchmark,
+            "guessed_benchmark": parted.benchmark if parted.guessed else None,
+        }
+    return settings
+
+
+def _factor_tables(funds: Panel, factors: Reading | None, choices: Choices) -> dict[str, Grid]:
+    if not factors:
         if choices.style_factors:
-            tables["style_factors"] = _factor_rows(choices.style_factors, factors.panel)
-    elif choices.style_factors:
-        raise InputError("--style-factors picks from a factor file. Give one with --factors.")
-    if holdings:
-        _check_holdings(read_holdings(holdings, "the holdings"), funds, factors)
-    return Inputs(funds.grid, factors.grid if factors else None, holdings, settings, tables)
+            raise InputError("--style-factors picks from a factor file. Give one with --factors.")
+        return {}
+    own, other = funds.frequency.name, factors.panel.frequency.name
+    if own != other:
+        finer = factors.panel.periods_per_year > funds.periods_per_year
+        cure = f"--factors-frequency {own}" if finer else f"--frequency {other}"
+        raise InputError(
+            f"The returns are {own} and the factors {other}. Compound the more frequent: add {cure}."
+        )
+    align(funds, factors.panel)
+    return (
+        {"style_factors": _factor_rows(choices.style_factors, factors.panel)} if choices.style_factors else {}
+    )
 
 
-def _check_holdings(holdings: Holdings, funds: Reading, factors: Reading | None) -> None:
-    series = [*funds.panel.names, *(factors.panel.names if factors else ())]
+def _check_holdings(holdings: Holdings, parted: Parted, factors: Reading | None) -> None:
+    funds = parted.funds.panel
+    series = [
+        *funds.names,
+        *(factors.panel.names if factors else ()),
+        *(parted.others.names if parted.others else ()),
+    ]
     for proxy in filter(None, holdings.proxies):
         find_name(proxy, list(dict.fromkeys(series)), "the returns or the factors, as a proxy must be")
-    holdings.match(funds.panel)
-    if (funds.panel.values >= -1).all(where=~np.isnan(funds.panel.values)):
-        opened(funds.panel, holdings, "monthly", 0.0, None)
+    holdings.match(funds)
+    if (funds.values >= -1).all(where=~np.isnan(funds.values)):
+        opened(funds, holdings, "monthly", 0.0, None)
 
 
 def _factor_rows(given: Sequence[str], factors: Panel) -> Grid:

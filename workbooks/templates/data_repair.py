@@ -10,6 +10,9 @@ _PROBLEMS = {
     "Impossible": "impossible",
     "Stale": "stale",
     "Spikes that no other fund shares": "spike",
+    "Typed in percent": "units",
+    "Shifted by a period": "shift",
+    "Sign lost": "sign",
 }
 _METHODS = 5
 

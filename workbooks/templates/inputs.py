@@ -22,6 +22,8 @@ class Inputs:
     holdings: Grid | None = None
     settings: Mapping[str, Cell] = field(default_factory=dict)
     tables: Mapping[str, Grid] = field(default_factory=dict)
+    benchmarks: Grid | None = None
+    """Series that are no funds and no factors: a benchmark, or a risk-free rate."""
 
 
 def sample_inputs(template: str) -> Inputs:
@@ -44,6 +46,12 @@ def sample_inputs(template: str) -> Inputs:
         sample_faulty_returns() if template == "data-repair" else returns,
         sample_factors(),
         holdings,
-        {"data_source": SIMULATED, "terms_confirmed": "yes", "chosen_fund": "Sim Distressed"},
+        {
+            "data_source": SIMULATED,
+            "terms_confirmed": "yes",
+            "chosen_fund": "Sim Distressed",
+            "returns_are": "gross",
+            "benchmark": "Sim Equity",
+        },
         {"liquidity_terms": terms},
     )

@@ -3,32 +3,20 @@
 from workbooks.sheets.styles import Style
 from workbooks.templates.frame.blocks import Block, call, first_reason
 from workbooks.templates.frame.model import Model
-from workbooks.templates.pages.performance import MEASURES, calendar, drawdown_table
+from workbooks.templates.pages.performance import AGAINST_BENCHMARK, MEASURES, calendar, drawdown_table
 from workbooks.templates.pages.regimes import add_regimes
 from workbooks.templates.pages.style import add_style
 from workbooks.templates.pages.subject import Subject
 from workbooks.templates.pages.tail_risk import add_letter_values, add_tail_risk
 
-_AGAINST_BENCHMARK = {
-    "Alpha a year": "alpha",
-    "Beta": "beta",
-    "Tracking error": "tracking error",
-    "Information ratio": "information ratio",
-    "Up capture": "up capture",
-    "Down capture": "down capture",
-}
-
 
 def lay_out(model: Model) -> Block:
-    """Without factors there is no benchmark and no style."""
+    """Without factors there is no style."""
     name = model.chosen_fund()
     returns, reported = model.pick("fund", model.filled, name), model.pick("reported", "returns", name)
     model.require("The fund is found", returns)
-    benchmark = None
-    if model.has_factors:
-        # The first style factor is cash, and the next explains the funds best.
-        setting = model.setting("benchmark", model.style_names[:2][-1])
-        benchmark = model.pick("benchmark", "factors", setting)
+    # The first style factor is cash, and the next explains the funds best.
+    benchmark = model.markets.benchmark(model.style_names[:2][-1] if model.has_factors else None)
     fund = Subject(model, returns, name, reported, benchmark)
     _add_fact_sheet(fund)
     page = model.page("Calendar", "Returns by month; a year is compounded from the months that it has.", name)
@@ -54,12 +42,16 @@ def _add_fact_sheet(fund: Subject) -> None:
     workings = model.workings
     facts = workings.table("facts", "Return facts", call("RETURN_FACTS", fund.returns), 23, 2)
     true = workings.series(
-        "unsmoothed", "Unsmoothed returns", call("UNSMOOTH_RETURNS", fund.returns), model.rows, 2
+        "unsmoothed",
+        "Unsmoothed returns",
+        call("UNSMOOTH_RETURNS", fund.returns, '"geltner"', '"keep"'),
+        model.rows,
+        2,
     )
     unsmoothed = workings.table(
         "unsmoothed_past",
         "Unsmoothed performance",
-        call("PERF_STATS", true, model.setting("risk_free")),
+        call("PERF_STATS", true, model.rates),
         16,
         2,
     )
@@ -95,12 +87,15 @@ def _add_fact_sheet(fund: Subject) -> None:
         page.row = top
         page.heading("Against the benchmark", left=8)
         page.sheet.formula(
-            page.sheet.area(page.row, 8, 1, 3), first_reason([fund.benchmark], "benchmark"), Style("note")
+            page.sheet.area(page.row, 8, 1, 3),
+            first_reason([fund.benchmark], model.markets.benchmark_words),
+            Style("note"),
         )
         page.row += 1
-        page.facts(performance.statistics(_AGAINST_BENCHMARK), left=8, label_span=2)
+        page.facts(performance.statistics(AGAINST_BENCHMARK), left=8, label_span=2)
     page.row = bottom - 1
     page.line(f'"VaR and ES are at "&level*100&"% confidence. "&{performance.statistic("note").first}')
+    page.line(model.markets.rate_words)
     page.row += 1
     page.heading("Deepest drawdowns", fund.drawdowns)
     drawdown_table(page, fund)
@@ -113,7 +108,7 @@ def _add_peers(model: Model, name: str) -> None:
         "crisis ranks better than it may deserve: see the observations.",
         name,
     )
-    formula = call("PEER_RANKS", model.filled, "risk_free")
+    formula = call("PEER_RANKS", model.filled, model.rates)
     ranks = model.workings.table("peers", "Peer ranks", formula, model.fund_room + 1, 16)
     page.heading("Ranks", ranks)
     columns = {
@@ -130,3 +125,4 @@ def _add_peers(model: Model, name: str) -> None:
     }
     placed = page.table({"Fund": ranks.labels(), **ranks.columns(columns)}, model.fund_room)
     page.highlight(placed["Fund"].part(0, 0, width=len(placed)), name)
+    page.line(model.markets.rate_words)

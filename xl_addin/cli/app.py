@@ -13,6 +13,13 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 
 Output = Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace the output file if it exists.")]
+RiskFree = Annotated[
+    str | None,
+    typer.Option(
+        metavar="RATE|NAME",
+        help="The risk-free rate: 0.03 for 3% a year, or the name of a column of the returns or the factors.",
+    ),
+]
 
 
 def _print_version(asked: bool) -> None:

@@ -6,32 +6,37 @@ from typing import Annotated
 import typer
 
 from analytics.errors import InputError
-from xl_addin.cli import reading_options as flags
 from xl_addin.cli.app import Force, Output, app
+from xl_addin.cli.reading_options import SERIES, Readings, reads
 
 
 @app.command()
+@reads(returns=SERIES)
 def convert(
     file: Annotated[
-        Path, typer.Argument(help="Returns or prices: CSV, TSV, xlsx, xlsm, xls or ods.", readable=False)
+        list[Path],
+        typer.Argument(
+            help=(
+                "Returns or prices: CSV, TSV, xlsx, xlsm, xls or ods. Several files, or a folder, are merged."
+            ),
+            readable=False,
+        ),
     ],
     output: Output,
-    kind: flags.Kind = None,
-    frequency: flags.Frequency = None,
-    sheet: flags.Sheet = None,
-    dates: flags.Dates = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
     force: Force = False,
+    *,
+    reading: Readings,
 ) -> None:
-    """Write a file's series as a clean CSV file: ISO dates and a column of decimal returns per series."""
+    """Write the series of some files as one clean CSV file: ISO dates and a column of decimal returns
+    each."""
     from workbooks.atomic import check_output
     from workbooks.csv_output import write_csv
-    from workbooks.readers import ReadOptions, read_series
+    from workbooks.readers import data_files, read_files
 
     if output.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods"):
         raise InputError(f"convert writes CSV. Name the output {output.with_suffix('.csv').name}.")
-    check_output(output, force, (file,))
-    reading = read_series(file, ReadOptions(kind, frequency, sheet, dates, decimal, encoding))
-    write_csv(output, reading.grid, force)
-    print(reading.account)
+    files = data_files(file, [output])
+    check_output(output, force, tuple(files))
+    found = read_files(files, reading["returns"])
+    write_csv(output, found.grid, force)
+    print(found.account)

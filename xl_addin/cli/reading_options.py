@@ -1,57 +1,100 @@
-"""The flags that settle how a file is read, for every command that reads one.
+"""The flags that settle how a file is read, declared once for every command and every file.
 
-Each alias is one parameter of a command, with a default of ``None``. Its value is the field of the same
-name in ``workbooks.readers.ReadOptions``.
+Each is the field of the same name in ``workbooks.readers.ReadOptions``.
 """
 
-from typing import Annotated, Any, Literal, TypeAlias
+import functools
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
 
 import typer
 
 from udfs.cells.conversion import FrequencyName, SeriesKind
 from udfs.cells.dates import DateOrder
 
-_Kind: TypeAlias = SeriesKind | None
-_Frequency: TypeAlias = FrequencyName | None
-_Dates: TypeAlias = DateOrder | None
-_Decimal: TypeAlias = Literal["point", "comma"] | None
+if TYPE_CHECKING:
+    from workbooks.readers import ReadOptions
 
-_HELP = {
-    "kind": "What the numbers are: decimal returns (0.012), percent points (1.2) or prices.",
-    "frequency": "Compound the returns to this frequency.",
-    "sheet": "The sheet to read, when several hold data.",
-    "dates": "Whether 01/02/2020 is 1 February (day-first) or 2 January (month-first).",
-    "decimal": "The decimal mark: point for 1.5, comma for 1,5.",
-    "encoding": "The encoding of a text file that is not Unicode, such as cp1250.",
+Readings: TypeAlias = Mapping[str, "ReadOptions"]
+"""By file: "returns", "factors" and so on."""
+
+_FLAGS: dict[str, tuple[Any, str]] = {
+    "kind": (SeriesKind, "What the numbers are: decimal returns (0.012), percent points (1.2) or prices."),
+    "frequency": (FrequencyName, "Compound the returns to this frequency."),
+    "sheet": (str, "The sheet to read, when several hold data."),
+    "dates": (DateOrder, "Whether 01/02/2020 is 1 February (day-first) or 2 January (month-first)."),
+    "decimal": (Literal["point", "comma"], "The decimal mark: point for 1.5, comma for 1,5."),
+    "encoding": (str, "The encoding of a text file that is not Unicode, such as cp1250."),
+    "columns": (list[str], "Read only these columns: their headings, with commas between them."),
+    "skip-columns": (list[str], "Leave these columns out."),
 }
+SERIES, TABLE = tuple(_FLAGS), tuple(_FLAGS)[2:]
+"""The flags of a file of series, and of one of holdings, terms or limits."""
 
 
-def _option(name: str, file: str = "") -> Any:
-    return typer.Option(
-        f"--{file}-{name}" if file else f"--{name}",
-        help=_HELP[name],
-        metavar="NAME" if name in ("sheet", "encoding") else None,
+def _flag(name: str, file: str = "returns", hidden: bool = False) -> Any:
+    kind, words = _FLAGS[name]
+    option = typer.Option(
+        f"--{name}" if file == "returns" else f"--{file}-{name}",
+        help=words,
+        metavar={str: "NAME", list[str]: "NAMES"}.get(kind),
         case_sensitive=False,
         show_default=False,
-        rich_help_panel=f"Reading the {file or 'returns'} file",
+        hidden=hidden,
+        rich_help_panel=(
+            "Reading a file (for another than the returns, as in --factors-kind or --terms-sheet)"
+        ),
     )
+    return Annotated[kind | None, option]
 
 
-Kind = Annotated[_Kind, _option("kind")]
-Frequency = Annotated[_Frequency, _option("frequency")]
-Sheet = Annotated[str | None, _option("sheet")]
-Dates = Annotated[_Dates, _option("dates")]
-Decimal = Annotated[_Decimal, _option("decimal")]
-Encoding = Annotated[str | None, _option("encoding")]
+def reads(**files: Sequence[str]) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Give a command the flags of each of its files. It gets their values as its parameter ``reading``.
 
-FactorsKind = Annotated[_Kind, _option("kind", "factors")]
-FactorsFrequency = Annotated[_Frequency, _option("frequency", "factors")]
-FactorsSheet = Annotated[str | None, _option("sheet", "factors")]
-FactorsDates = Annotated[_Dates, _option("dates", "factors")]
-FactorsDecimal = Annotated[_Decimal, _option("decimal", "factors")]
-FactorsEncoding = Annotated[str | None, _option("encoding", "factors")]
+    The help lists them once, for the returns.
+    """
+    names = {
+        (file, flag): (flag if file == "returns" else f"{file}_{flag}").replace("-", "_")
+        for file, flags in files.items()
+        for flag in flags
+    }
 
-HoldingsSheet = Annotated[str | None, _option("sheet", "holdings")]
-HoldingsDates = Annotated[_Dates, _option("dates", "holdings")]
-HoldingsDecimal = Annotated[_Decimal, _option("decimal", "holdings")]
-HoldingsEncoding = Annotated[str | None, _option("encoding", "holdings")]
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @functools.wraps(command)
+        def run(*arguments: Any, **given: Any) -> None:
+            from workbooks.readers import ReadOptions
+
+            fields: dict[str, dict[str, Any]] = {
+                file: {"flag_prefix": f"{file}-" * (file != "returns")} for file in files
+            }
+            for (file, flag), name in names.items():
+                if (value := given.pop(name, None)) is not None:
+                    fields[file][flag.replace("-", "_")] = tuple(value) if isinstance(value, list) else value
+            command(*arguments, **given, reading={file: ReadOptions(**own) for file, own in fields.items()})
+
+        own = [each for each in inspect.signature(command).parameters.values() if each.name != "reading"]
+        added = [
+            inspect.Parameter(
+                name,
+                inspect.Parameter.KEYWORD_ONLY,
+                default=None,
+                annotation=_flag(flag, file, file != "returns"),
+            )
+            for (file, flag), name in names.items()
+        ]
+        run.__signature__ = inspect.Signature([*own, *added])  # type: ignore[attr-defined]
+        run.__annotations__ = {each.name: each.annotation for each in (*own, *added)}
+        return run
+
+    return decorate
+
+
+# For a command that declares a flag by itself.
+Kind, Frequency, Sheet, Dates, Decimal, Encoding = map(_flag, SERIES[:6])
+FactorsKind, FactorsFrequency, FactorsSheet, FactorsDates, FactorsDecimal, FactorsEncoding = (
+    _flag(name, "factors") for name in SERIES[:6]
+)
+HoldingsSheet, HoldingsDates, HoldingsDecimal, HoldingsEncoding = (
+    _flag(name, "holdings") for name in TABLE[:4]
+)

@@ -1,17 +1,19 @@
 """``fofrisk screen``: rank a whole database of funds."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from xl_addin.cli import reading_options as flags
-from xl_addin.cli.app import Force, Output, app
+from xl_addin.cli.app import Force, Output, RiskFree, app
+from xl_addin.cli.reading_options import SERIES, Readings, reads
 
 Measure = Literal["sharpe", "sortino", "calmar", "return", "volatility", "drawdown", "var"]
 
 
 @app.command()
+@reads(returns=SERIES, factors=SERIES)
 def screen(
     returns: Annotated[
         Path, typer.Argument(help="The funds' returns, in any form that convert reads.", readable=False)
@@ -22,48 +24,41 @@ def screen(
         typer.Option(metavar="FILE", help="Factor returns, for each fund's main exposures.", readable=False),
     ] = None,
     level: Annotated[float, typer.Option(help="The confidence of VaR and ES.")] = 0.95,
-    risk_free: Annotated[float, typer.Option(help="The annual risk-free rate: 0.03 for 3%.")] = 0.0,
+    risk_free: RiskFree = None,
     rank_by: Annotated[
         Measure, typer.Option(help="What the funds are ranked by.", case_sensitive=False)
     ] = "sharpe",
     min_periods: Annotated[int, typer.Option(help="A fund with fewer returns gets no rank.")] = 12,
     jobs: Annotated[int | None, typer.Option(help="Processes to use.", show_default="one per core")] = None,
-    kind: flags.Kind = None,
-    frequency: flags.Frequency = None,
-    sheet: flags.Sheet = None,
-    dates: flags.Dates = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
-    factors_kind: flags.FactorsKind = None,
-    factors_frequency: flags.FactorsFrequency = None,
-    factors_sheet: flags.FactorsSheet = None,
-    factors_dates: flags.FactorsDates = None,
-    factors_decimal: flags.FactorsDecimal = None,
-    factors_encoding: flags.FactorsEncoding = None,
+    benchmark: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A column that is a benchmark, and is not to be ranked."),
+    ] = None,
     force: Force = False,
+    *,
+    reading: Readings,
 ) -> None:
     """Rank funds in an xlsx or CSV file: performance, forecast VaR, main exposures and data flags."""
     from workbooks.atomic import check_output
-    from workbooks.readers import ReadOptions, read_database, read_series
+    from workbooks.readers import read_database, read_series
     from workbooks.screen import ScreenSettings, check_suffix, screen_database, write_ranking
+    from workbooks.templates.companions import part, rate_or_name
     from xl_addin.progress import progress_bar
 
-    settings = ScreenSettings(level, risk_free, rank_by, min_periods, jobs)
+    rate = rate_or_name(risk_free)
+    settings = ScreenSettings(level, rate if isinstance(rate, float) else 0.0, rank_by, min_periods, jobs)
     check_suffix(output)
     check_output(output, force, (returns, factors))
-    factor_options = ReadOptions(
-        factors_kind,
-        factors_frequency,
-        factors_sheet,
-        factors_dates,
-        factors_decimal,
-        factors_encoding,
-        "factors-",
-    )
-    markets = read_series(factors, factor_options) if factors else None
-    funds = read_database(returns, ReadOptions(kind, frequency, sheet, dates, decimal, encoding))
-    for reading in filter(None, (funds, markets)):
-        print(reading.account, flush=True)
+    markets = read_series(factors, reading["factors"]) if factors else None
+    also = tuple(name for name in (rate, benchmark) if isinstance(name, str))
+    database = read_database(returns, replace(reading["returns"], also=also))
+    for each in filter(None, (database, markets)):
+        print(each.account, flush=True)
+    parted = part(database, markets, rate, benchmark)
+    funds = parted.funds
+    if isinstance(parted.rate, str):
+        settings = replace(settings, rates=parted.series(parted.rate, markets))
+        print(f"Sharpe ratios are over {parted.rate}.")
     with progress_bar("Screening") as progress:
         ranking = screen_database(funds, markets, settings, progress)
     write_ranking(ranking, output, force)

@@ -1,12 +1,13 @@
 """The commands that write a template workbook: ``report``, ``demo``, ``new`` and ``rebuild``."""
 
+import sys
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from xl_addin.cli import reading_options as flags
-from xl_addin.cli.app import Force, Output, app
+from xl_addin.cli.app import Force, Output, RiskFree, app
+from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
 
 TemplateName = Literal["fund-of-funds", "manager", "var-backtest", "data-repair", "fees"]
 Values = Annotated[bool, typer.Option("--values", help="Write values only, for readers without the add-in.")]
@@ -22,9 +23,13 @@ def _file(words: str) -> typer.models.OptionInfo:
 
 
 @app.command()
+@reads(returns=SERIES, factors=SERIES, benchmark=SERIES, holdings=TABLE, terms=TABLE, limits=TABLE)
 def report(
     returns: Annotated[
-        Path, typer.Argument(help="The funds' returns, in any form that convert reads.", readable=False)
+        list[Path],
+        typer.Argument(
+            help="The funds' returns: a file that convert reads, several, or a folder.", readable=False
+        ),
     ],
     output: Output = Path("risk.xlsx"),
     factors: Annotated[Path | None, _file("Factor returns, for style, exposures and stress tests.")] = None,
@@ -46,54 +51,53 @@ def report(
         str | None, typer.Option(metavar="NAME", help="The fund that manager, var-backtest or fees opens on.")
     ] = None,
     level: Annotated[float, typer.Option(help="The confidence of VaR and ES.")] = 0.95,
-    risk_free: Annotated[float, typer.Option(help="The annual risk-free rate: 0.03 for 3%.")] = 0.0,
+    risk_free: RiskFree = None,
     values: Values = False,
     pdf: Pdf = False,
     force: Force = False,
-    kind: flags.Kind = None,
-    frequency: flags.Frequency = None,
-    sheet: flags.Sheet = None,
-    dates: flags.Dates = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
-    factors_kind: flags.FactorsKind = None,
-    factors_frequency: flags.FactorsFrequency = None,
-    factors_sheet: flags.FactorsSheet = None,
-    factors_dates: flags.FactorsDates = None,
-    factors_decimal: flags.FactorsDecimal = None,
-    factors_encoding: flags.FactorsEncoding = None,
-    holdings_sheet: flags.HoldingsSheet = None,
-    holdings_dates: flags.HoldingsDates = None,
-    holdings_decimal: flags.HoldingsDecimal = None,
-    holdings_encoding: flags.HoldingsEncoding = None,
+    benchmark: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME|FILE", help="A column of the returns or the factors, or a file of its own."
+        ),
+    ] = None,
+    terms: Annotated[Path | None, _file("The funds' liquidity terms and fees.")] = None,
+    limits: Annotated[Path | None, _file("Limits: rows of name, lower and upper.")] = None,
+    returns_are: Annotated[
+        Literal["net", "gross"] | None,
+        typer.Option(help="For the fees template: after or before the funds' fees."),
+    ] = None,
+    *,
+    reading: Readings,
 ) -> None:
-    """Build a live risk workbook from a file of fund returns."""
-    from workbooks.readers import ReadOptions, read_book, read_series
+    """Build a live risk workbook from the funds' returns."""
     from workbooks.templates import build
-    from workbooks.templates.choices import Choices, checked_inputs
+    from workbooks.templates.choices import Choices
+    from workbooks.templates.companions import rate_or_name
+    from workbooks.templates.sources import Sources, unused
     from xl_addin.delivery import Delivery
     from xl_addin.progress import progress_bar
 
-    delivery = Delivery(output, force, values, pdf).checked(returns, factors, holdings)
-    repair = template == "data-repair"
-    funds = read_series(
-        returns, ReadOptions(kind, frequency, sheet, dates, decimal, encoding, keep_impossible=repair)
+    sources = Sources.of(returns, factors, holdings, benchmark, terms, limits, output)
+    delivery = Delivery(output, force, values, pdf).checked(*sources.files)
+    if template == "fees" and not returns_are and sys.stdin.isatty() and sys.stdout.isatty():
+        returns_are = (
+            "net" if typer.confirm("Are the returns net of the funds' fees, as reported?", True) else "gross"
+        )
+    choices = Choices(
+        "",
+        style_factors or (),
+        fund,
+        level,
+        rate_or_name(risk_free),
+        returns_are=returns_are,
+        repair=template == "data-repair",
     )
-    how = factors_kind, factors_frequency, factors_sheet, factors_dates, factors_decimal, factors_encoding
-    markets = read_series(factors, ReadOptions(*how, "factors-")) if factors else None
-    options = ReadOptions(
-        None, None, holdings_sheet, holdings_dates, holdings_decimal, holdings_encoding, "holdings-"
-    )
-    book_file = read_book(holdings, options) if holdings else None
-    inputs = checked_inputs(
-        funds,
-        markets,
-        book_file.grid if book_file else None,
-        Choices(returns.name, style_factors or (), fund, level, risk_free),
-    )
-    print(*(each.account for each in (funds, markets, book_file) if each), sep="\n", flush=True)
+    inputs, accounts = sources.read(reading, choices)
+    print(*accounts, sep="\n", flush=True)
     with progress_bar() as progress:
         book = build(template, inputs, progress)
+    book.summary += unused(inputs, book, template)
     delivery.write(book)
 
 

@@ -34,6 +34,7 @@ _NARROW, _RARE = 0.25, 0.3
 _BATCH_RETURNS, _BATCH_WINDOWS = 200_000, 128
 # With a volatility below this share of the mean, the moments of squared returns drown in rounding.
 _LEAST_VARIATION = 1e-4
+MAX_LIKELIHOOD_RETURNS = 20_000
 _PURPOSE = "a Markov-switching fit"
 
 
@@ -70,6 +71,11 @@ def fit_markov_switching(returns: FloatArray, method: FitMethod = "leverage") ->
         )
     if method != "ml":
         return _fit_by_moments(sample[None], method)[0]
+    if len(sample) > MAX_LIKELIHOOD_RETURNS:
+        raise NumberError(
+            f"There are {len(sample):,} returns, and ml takes at most {MAX_LIKELIHOOD_RETURNS:,}. Give "
+            f"fewer, or match moments."
+        )
     parameters, converged = maximise_likelihood(np.round(sample / sample.std(ddof=1), 12))
     return _fits(sample[None], parameters[:, None], np.array([converged]), LIKELIHOOD_BOUNDS, method)[0]
 

@@ -61,7 +61,7 @@ def test_a_slipped_decimal_point_is_found_even_in_a_crash():
 def test_errors_do_not_hide_each_other():
     values = funds()
     values[[30, 31, 90], 0] = 1.2, -0.8, 0.3
-    assert problems(values) == [(30, 0, "spike"), (31, 0, "spike"), (90, 0, "spike")]
+    assert problems(values) == [(30, 0, "units"), (31, 0, "units"), (90, 0, "spike")]
 
 
 def test_errors_on_one_date_do_not_vouch_for_each_other():

@@ -55,7 +55,8 @@ def test_forms_of_holdings(cells):
 def test_forms_of_holdings_in_money(cells):
     holdings = held(cells)
     assert (holdings.names, holdings.current.tolist()) == (("Alpha", "Beta Fund"), [0.25, 0.5])
-    assert (holdings.totals.tolist(), holdings.notes) == ([1e5], ())
+    unused = ("Not used as holdings: the column 'nav'.",) if "NAV" in next(iter(cells)) else ()
+    assert (holdings.totals.tolist(), holdings.notes) == ([1e5], unused)
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,7 @@ def test_the_table_ends_when_everything_is_lost():
         ([*STANDARD, ["makro", 0.01, 0.2]], InputError, "nearest name is 'macro'"),
         ([["default", 2, 20]], NumberError, "management in row 1 of terms is 2"),
         ([*STANDARD, *STANDARD], InputError, "second time"),
-        ([["default", 0.02, 0.2, 0, "yes"]], InputError, "high-water, none"),
+        ([["default", 0.02, 0.2, 0, "often"]], InputError, "high-water, none"),
         ([["fund", "management"], ["default", None]], TooLittleData, "holds no fees"),
         ([["fund", "fee"], ["default", 0.02]], InputError, "none titled .management"),
     ],

@@ -210,7 +210,11 @@ def test_attribution_adds_up_to_the_return_under_changing_weights(lags):
     summary = by_row(udfs.FOF_ATTRIBUTION(*model))
     assert summary["total"]["mean return"] == pytest.approx(returns.mean(), abs=1e-14)
     assert summary["total"]["cumulative return"] == pytest.approx((1 + returns).prod() - 1, abs=1e-12)
-    assert summary["alpha"]["mean return"] == pytest.approx(0.0018, abs=0.001)
+    # The simulated funds earn 0.2% a period in the place of interest.
+    assert summary["alpha"]["mean return"] + summary["cash"]["mean return"] == pytest.approx(
+        0.0018, abs=0.001
+    )
+    assert summary["cash"]["mean return"] > 0.001
 
 
 def test_attribution_of_one_fund_has_its_timing():

@@ -81,8 +81,9 @@ def test_low_levels_could_be_steady_percent_points(read):
 
 
 def test_a_nav_beside_its_return(read):
-    values = read(text(nav=prices(1000), net=RETURNS)).panel.values
-    assert values[1:, 0] == pytest.approx(values[1:, 1])
+    reading = read(text(nav=prices(1000), net=RETURNS))
+    assert (reading.panel.names, reading.panel.vector) == (("net",), pytest.approx(RETURNS))
+    assert "'nav' (the value of 'net')" in reading.account
 
 
 @pytest.mark.parametrize(

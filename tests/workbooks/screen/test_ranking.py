@@ -36,7 +36,7 @@ def mixed(tmp_path):
         **{"=1+1": SOUND[0]},
         sound=SOUND[1],
         text=SOUND[2],
-        percent=100 * SOUND[3],
+        percent=100 * SOUND[3][::-1],
         young=[None] * 35 + [0.03, 0.031, 0.029, 0.03, 0.032],
         newborn=[None] * 39 + [0.01],
         empty=[None] * 40,

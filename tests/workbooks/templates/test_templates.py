@@ -113,8 +113,15 @@ def test_a_fund_too_young_for_a_model_shows_the_reason():
     assert "has 5" in reasons[0]
 
 
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_no_name_hides_a_function(template):
+    assert not [name for name in sample_book(template).names if hasattr(udfs, name.upper())]
+
+
 def test_without_factors_their_sheets_are_left_out():
-    book = build("fund-of-funds", replace(sample_inputs("fund-of-funds"), factors=None))
+    inputs = replace(sample_inputs("fund-of-funds"), factors=None)
+    assert blank_tables(build("fund-of-funds", inputs))[0].startswith("Sim Equity is not on Benchmarks")
+    book = build("fund-of-funds", replace(inputs, settings={**inputs.settings, "benchmark": None}))
     lacking = sample_book("fund-of-funds").sheets.keys() - book.sheets.keys()
     assert {"Factor model", "Distribution", "Stress", "Style", "Factors", "Model"} <= lacking
     assert (error_cells(book), blank_tables(book)) == ([], [])

@@ -15,7 +15,7 @@ OK, NOTE, PROBLEM = "OK", "Note", "PROBLEM"
 NOT_LOADED = "The fofrisk add-in is not loaded. Run fofrisk install, or ask for a values-only copy."
 _REBUILD = "Press Rebuild on the fofrisk ribbon, or run fofrisk rebuild."
 # The checks stand above the list of tables, which is placed first.
-_MAX_CHECKS = 18
+_MAX_CHECKS = 26
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,11 @@ class Checks:
         blank = f'SUMPRODUCT(({statuses}<>"")*1)'
         overflow = '""'
         for table in reversed(tables):
+            if table.beside:
+                message = quoted(
+                    f"The formulas do not read what stands beside {table.title}. Use its own columns."
+                )
+                overflow = f"IF(COUNTA({table.beside})>COUNTA({table.name}),{message},{overflow})"
             message = quoted(f"There is more on {table.title} than the formulas read. {_REBUILD}")
             overflow = f"IF(COUNTA({table.surroundings})>COUNTA({table.name}),{message},{overflow})"
         crowded = f"SUMPRODUCT(({statuses}={quoted(NO_ROOM)})*1)>0"

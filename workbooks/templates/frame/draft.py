@@ -53,12 +53,13 @@ class Draft:
         self.setting("data_source")
         self.headlines: list[tuple[str | Area, Area]] = []
         """The figures that a command prints, each after its caption."""
-        self._place_series("Returns", "returns", "fund", inputs.returns, self.rows, self.fund_room)
+        self.place_series("Returns", "returns", "fund", inputs.returns, self.fund_room, self.rows)
         if inputs.factors:
-            rows = len(inputs.factors) + self._spare_rows
-            self._place_series("Factors", "factors", "factor", inputs.factors, rows, self.factor_room)
+            self.place_series("Factors", "factors", "factor", inputs.factors, self.factor_room)
 
-    def _place_series(self, title: str, name: str, what: str, cells: Grid, rows: int, room: int) -> None:
+    def place_series(self, title: str, name: str, what: str, cells: Grid, room: int, rows: int = 0) -> None:
+        """A data sheet with room for so many series."""
+        rows = rows or len(cells) + self._spare_rows
         sheet = self.inputs.sheet(title, _SERIES_GUIDE.format(what=f"{what}s"), "data")
         area = self.inputs.series(sheet, name, f"{what.title()} returns", cells, rows, room + 1)
         self.book.define(f"{what}_names", area.part(0, 1, height=1))

@@ -40,11 +40,11 @@ _STATUS_NUMBERS = {
 class Ledger:
     """``terms`` are the arguments after the holdings that most of the book's functions take."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, cash: Block) -> None:
         self._draft, self._workings = draft, draft.workings
         self.holdings = "holdings"
         self._place_holdings()
-        self.rebalancing, self.cash = draft.setting("rebalancing"), draft.setting("risk_free")
+        self.rebalancing, self.cash = draft.setting("rebalancing"), cash
         self.factors = "factors" if draft.has_factors else OMITTED
         self.terms = self.rebalancing, self.cash, self.factors
         self.weights = self._workings.table(
@@ -78,9 +78,9 @@ class Ledger:
         ):
             draft.checks.add(title, f'{self.figure(label)}<>""', self.figure(label))
         unheld = f'SUMPRODUCT((fund_names<>"")*1)-COUNT({self.weights.cells("observations")})'
-        message = f'"Series on Returns that are not on Holdings, and so not in the book: "&({unheld})&"."'
+        message = f'"Funds on Returns that are not on Holdings, and so are candidates: "&({unheld})&"."'
         draft.checks.add(
-            "Every series is in the holdings", f'AND({self.weights.status}="",{unheld}>0)', message
+            "Every fund is in the holdings", f'AND({self.weights.status}="",{unheld}>0)', message
         )
 
     def call(self, function: str, before: tuple[object, ...] = (), after: tuple[object, ...] = ()) -> Call:
@@ -163,7 +163,7 @@ class Ledger:
     @property
     def actual_basis(self) -> str:
         """A formula for what the actual returns are, and what they rest on."""
-        return '"Actual: the positions as they were held."&' + self.notes(
+        return '"Actual: the positions as they were held. Cash earns "&cash_earns&"."&' + self.notes(
             "holdings", "left out", "late", "actual"
         )
 

@@ -1,11 +1,13 @@
 """The sheets that a user types in: settings, and tables with spare rows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import xl_col_to_name
 
-from udfs.cells.grid import Cell, Grid, fold, label
+from analytics.errors import InputError
+from udfs.cells.grid import Cell, Grid, fold, is_blank, label
+from udfs.cells.records import unknown_column
 from workbooks.sheets.area import Area
 from workbooks.sheets.sheet import Purpose, Sheet
 from workbooks.sheets.styles import DATE, GENERAL, PERCENT, Style
@@ -35,6 +37,8 @@ class InputTable:
     title: str
     area: Area
     surroundings: Area
+    beside: Area | None = None
+    """The table with the next column, in which a user would add one that the table lacks."""
 
 
 class InputSheets:
@@ -108,6 +112,12 @@ class InputSheets:
         """A table of the user's rows if there are any, else of ``default``. Both have a header row."""
         header, *rows = self._inputs.tables.get(name, default) or [[]]
         places = {fold(label(cell)): place for place, cell in enumerate(header)}
+        filled = (title for title, place in places.items() if not is_blank(row[place] for row in rows))
+        if unknown := [title for title in filled if title not in (column.title for column in columns)]:
+            words = unknown_column(
+                unknown[0], [column.title for column in columns], {}, f"the {sheet.name} sheet"
+            )
+            raise InputError(f"{words} Give it back the title that it had.")
         left = self._next_column.get(sheet.name, 0)
         area = sheet.area(BODY_ROW + 1, left, 1 + len(rows) + spare, len(columns))
         self._next_column[sheet.name] = left + len(columns) + 1
@@ -124,6 +134,7 @@ class InputSheets:
                 sheet.validations.append((cells.body, column.validation))
         first, last = (xl_col_to_name(place) for place in (left, area.corners[3]))
         self._register(name, f"{sheet.name}, columns {first} to {last}", area, area.width)
+        self.tables[-1] = replace(self.tables[-1], beside=area.part(0, 0, width=area.width + 1))
         return area
 
     def _register(self, name: str, title: str, area: Area, width: int) -> None:

@@ -2,16 +2,14 @@
 
 from functools import cached_property
 
-from analytics.style.selection import choose_style_factors
-from udfs.cells.alignment import align
 from udfs.cells.grid import Cell, label
-from udfs.cells.reading import read_panel
 from workbooks.sheets.styles import PERCENT
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call
 from workbooks.templates.frame.draft import Draft
 from workbooks.templates.frame.holdings import FUND_COLUMN as FUND_COLUMN
 from workbooks.templates.frame.holdings import Ledger
 from workbooks.templates.frame.input_sheets import Column, rows_under
+from workbooks.templates.frame.markets import Markets
 from workbooks.templates.frame.masthead import BODY_ROW
 from workbooks.templates.frame.settings import one_of
 
@@ -68,7 +66,17 @@ class Model(Draft):
     @cached_property
     def ledger(self) -> Ledger:
         """The book's inputs and workings."""
-        return Ledger(self)
+        return Ledger(self, self.markets.book_cash)
+
+    @cached_property
+    def markets(self) -> Markets:
+        """What the funds are measured against."""
+        return Markets(self)
+
+    @property
+    def rates(self) -> Block:
+        """The risk-free return of every period."""
+        return self.markets.rates
 
     @property
     def holdings(self) -> str:
@@ -107,9 +115,7 @@ class Model(Draft):
         """The factors for style analysis: the user's, else a few that are not collinear, cash first."""
         if chosen := self.given.tables.get("style_factors"):
             return [row[0] for row in chosen[1:]]
-        assert self.given.factors
-        funds, factors = align(self.funds, read_panel(self.given.factors, "Factors"))
-        return [factors.names[i] for i in choose_style_factors(funds.values, factors.values, STYLE_FACTORS)]
+        return self.markets.style_names(STYLE_FACTORS)
 
     @property
     def style_room(self) -> int:
@@ -119,10 +125,7 @@ class Model(Draft):
     @cached_property
     def style_factors(self) -> Block:
         """The returns of the factors picked for style analysis."""
-        guide = (
-            "The factors for style analysis. Keep cash among them, use total returns, and avoid factors that "
-            "move alike."
-        )
+        guide = "The factors for style analysis. Keep cash among them, and avoid factors that move alike."
         columns = (Column("factor", validation=one_of("=factor_names"), names=True),)
         default = rows_under(columns, [{"factor": name} for name in self.style_names])
         spare = self.style_room - len(self.style_names)
@@ -145,6 +148,14 @@ class Model(Draft):
             '"The factors end before the funds do: add their latest periods."',
         )
         return block
+
+    @cached_property
+    def forecast_factors(self) -> Block:
+        """The style factors as the f- models take them: all as total returns."""
+        formula, rows = self.markets.totals_call(self.style_factors), self.book.names["factors"].height
+        return self.workings.series(
+            "style_totals", "Style factors as total returns", formula, rows, self.style_room + 1
+        )
 
 
 def _month(day: str) -> str:

@@ -10,7 +10,7 @@ from workbooks.templates.frame.model import Model
 FORMAT = 2
 """Inputs are found by their defined names. Raise this, with a migration, if a name changes its meaning."""
 
-SERIES = ("returns", "factors")
+SERIES = ("returns", "factors", "benchmarks")
 INPUT_TABLES = (
     *SERIES,
     "holdings",
@@ -22,11 +22,14 @@ INPUT_TABLES = (
     "weight_limits",
     "liquidity_terms",
     "fund_terms",
+    "chosen_kinds",
 )
 RETIRED = {
     "fill_method": "one model now estimates every missing return, and only data-repair keeps the choice."
 }
 """Settings of an earlier format that a template may no longer have, and why."""
+FORMAT_1_SETTINGS = {"returns_are": "gross"}
+"""What format 1 took for granted, and a later one asks."""
 PROPERTY_PREFIX = "fofrisk sheet "
 
 

@@ -61,15 +61,30 @@ def _word(label: str, default: str, help: str, function: str, argument: str) -> 
     return Setting(label, default, help, validation=choices_of(function, argument))
 
 
-_FUNDS, _FACTORS = one_of("=fund_names"), one_of("=factor_names")
+_FUNDS = one_of("=fund_names")
+CASH_EARNS_THE_RATE = "the risk-free rate"
 
 SETTINGS = {
     "data_source": Setting("Data", None, "Shown at the top of every sheet."),
     "chosen_fund": Setting("Fund", None, "The fund that the sheets describe.", validation=_FUNDS),
     "tested_fund": Setting("Fund", None, "Leave it blank to test the portfolio.", validation=_FUNDS),
-    "benchmark": Setting("Benchmark", None, "One of the factors.", validation=_FACTORS),
+    "benchmark": Setting("Benchmark", None, "The name of a series on Benchmarks or Factors."),
+    "guessed_benchmark": Setting("Benchmark guessed", None, "The pages say so while it is the benchmark."),
     "level": Setting("Confidence level", 0.95, "Of every VaR and ES.", SHARE, between(0.5, 0.9999)),
-    "risk_free": _rate("Risk-free rate", 0.0, "A year. For Sharpe ratios, and what cash earns.", -0.1),
+    "risk_free": _rate("Risk-free rate", 0.0, "A year. It counts while no series is named.", -0.1),
+    "risk_free_series": Setting("Risk-free series", None, "The name of a series on Benchmarks or Factors."),
+    "cash_earns": Setting(
+        "The book's cash earns",
+        "nothing",
+        "Borrowing costs the same.",
+        validation=one_of(("nothing", CASH_EARNS_THE_RATE)),
+    ),
+    "returns_are": Setting(
+        "The returns are",
+        None,
+        "Net of the funds' fees, as reported, or gross.",
+        validation=one_of(("net", "gross")),
+    ),
     "rebalancing": _word(
         "Rebalancing", "monthly", "Of target weights. Statements always drift.", "FOF_RETURNS", "rebalance"
     ),

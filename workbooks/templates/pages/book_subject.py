@@ -18,7 +18,7 @@ def record_of(model: Model) -> Subject:
     """What the portfolio has returned."""
     ledger = model.ledger
     name = '"the portfolio, "&' + ledger.record_word("actual", "pro forma")
-    return Subject(model, ledger.record, name, ledger.record, basis=ledger.record_basis)
+    return Subject(model, ledger.record, name, ledger.record, model.markets.benchmark(), ledger.record_basis)
 
 
 def unbroken_pro_forma(model: Model) -> Subject:
@@ -35,7 +35,7 @@ class BookForecasts:
         self._ledger, self._level = model.ledger, model.setting("level")
         self._model = model.setting("var_model")
         self._window = model.setting("var_window", float(max(DEFAULT_WINDOW, model.funds.periods_per_year)))
-        self._style = model.style_factors if model.has_factors else OMITTED
+        self._style = model.forecast_factors if model.has_factors else OMITTED
 
     def call(self, function: str, *after: object) -> Call:
         """FOF_FORECAST or FOF_BACKTEST."""

@@ -119,6 +119,7 @@ def _record_tiles(page: Page, record: Subject) -> None:
         _TILE,
     )
     page.row -= 1
+    page.line(model.markets.rate_words)
     record.state_basis(page)
     model.headlines += tiles
 

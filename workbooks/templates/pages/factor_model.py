@@ -5,7 +5,7 @@ from functools import cached_property
 from udfs.cells.grid import Cell
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import DATE, GENERAL, GREY, PERCENT, RATIO, RED, SHARE, Style
-from workbooks.templates.frame.blocks import Block, Call, call
+from workbooks.templates.frame.blocks import OMITTED, Block, Call, call
 from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
@@ -45,7 +45,8 @@ class FactorModel:
         """A function of the model on the book, or on other holdings. FOF_RISK may try other ``weights``."""
         ledger = self.model.ledger
         book = "returns", "factors", holdings or ledger.holdings, "model_settings"
-        return call(function, *book, *rest, ledger.rebalancing, ledger.cash, *filter(None, [weights]))
+        tried = [weights or OMITTED] * (function == "FOF_RISK")
+        return call(function, *book, *rest, ledger.rebalancing, ledger.cash, *tried, self.model.markets.kinds)
 
     def risk_of(self, name: str, title: str, weights: object = None) -> Block:
         """FOF_RISK of today's weights, or of others."""
@@ -94,7 +95,7 @@ def add_exposures(factors: FactorModel) -> None:
     fields = {
         "Weight": "weight",
         "Variance explained": "r squared",
-        f"Alpha a {model.period}": "alpha",
+        f"Alpha over cash, a {model.period}": "alpha",
         "Specific volatility": "specific volatility",
         "Periods fitted": "observations",
         "Note": "note",

@@ -3,7 +3,7 @@
 from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import AMBER, BLUE, COUNT, DATE, GENERAL, GREY, MONEY, PERCENT, WHOLE, Style
-from workbooks.templates.frame.blocks import Block, Field, call, copied, single
+from workbooks.templates.frame.blocks import Block, Field, call, copied, either, single
 from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
@@ -25,21 +25,34 @@ _OWN_TERMS = (
     Column("reset years", WHOLE, between(0, 100, "integer")),
 )
 _LAYER_ROWS, _MAX_YEARS = 12, 30
+_ARE_GROSS = 'returns_are="gross"'
+_WHICH = (
+    f'IF({_ARE_GROSS},"The returns given are gross.","The returns given are "&IF(returns_are="","taken to be '
+    f'","")&"net. Gross returns are estimates, worked back from the terms.")'
+)
 
 
-def add_gross_to_net(model: Model, gross: Block, name: str) -> None:
+def add_gross_to_net(model: Model, given: Block, name: str) -> None:
     """One fund under the terms on Settings."""
     page = model.page(
         "Gross to net",
-        "The fund's returns, taken to be before fees, under the terms on Settings. Money is from 100 "
+        "The fund before and after its fees, under the terms on Settings. Money is from 100 "
         "invested at the start. No performance fee is earned below the high-water mark.",
         name,
     )
     workings = model.workings
+    page.line(_WHICH, Style("status"))
+    fields = {
+        "fund": single('"default"', GENERAL),
+        **{title: single(model.setting(name), GENERAL) for title, name in _TERMS.items()},
+    }
+    back = call("GROSS_RETURNS", given, workings.derived("Terms on Settings", 1, fields))
+    formula = either(_ARE_GROSS, call("RISK_SELECT", given, name), back)
+    gross = workings.series("gross", "Gross returns", formula, model.rows, 2)
     formula = call("FEE_SCHEDULE", gross, *map(model.setting, _TERMS.values()))
     schedule = workings.series("schedule", "Fee schedule", formula, model.rows, 9)
     net = workings.series("net", "Net returns", call("RISK_SELECT", schedule, '"net return"'), model.rows, 2)
-    rate = model.setting("risk_free")
+    rate = model.rates
     before, after = (
         workings.table(f"{word}_past", f"Performance, {word}", call("PERF_STATS", returns, rate), 16, 2)
         for word, returns in (("gross", gross), ("net", net))
@@ -86,7 +99,17 @@ def add_layers(model: Model) -> None:
     ledger = model.ledger
     state_basis(page, ledger.actual_basis)
     own = [model.setting(name) for name in ("fof_management", "fof_performance", "fof_hurdle")]
-    given = "returns", ledger.holdings, _all_terms(model), *own
+    page.line(_WHICH, Style("status"))
+    terms = _all_terms(model)
+    formula = either(
+        _ARE_GROSS,
+        call("RISK_SELECT", "returns", "fund_names"),
+        call("GROSS_RETURNS", "returns", terms, ledger.holdings),
+    )
+    gross = model.workings.series(
+        "all_gross", "Gross returns of all funds", formula, model.rows, model.fund_room + 1
+    )
+    given = gross, ledger.holdings, terms, *own
     numbers = {"": MONEY, "per year": PERCENT, "fees per year": PERCENT, "gross gain": MONEY}
     summary, funds = (
         model.workings.table(

@@ -1,7 +1,7 @@
 """Past performance: fund by fund, by calendar month, and the deepest drawdowns."""
 
 from workbooks.sheets.styles import PERCENT, WHOLE, Style
-from workbooks.templates.frame.blocks import Field, call
+from workbooks.templates.frame.blocks import Field, call, first_reason
 from workbooks.templates.frame.page import Page
 from workbooks.templates.pages.subject import DRAWDOWNS, Subject
 
@@ -11,6 +11,14 @@ MEASURES = {
     "Sharpe ratio": "sharpe",
     "Sortino ratio": "sortino",
     "Maximum drawdown": "max drawdown",
+}
+AGAINST_BENCHMARK = {
+    "Alpha a year": "alpha",
+    "Beta": "beta",
+    "Tracking error": "tracking error",
+    "Information ratio": "information ratio",
+    "Up capture": "up capture",
+    "Down capture": "down capture",
 }
 _CALENDAR_COLUMNS = 14
 
@@ -31,11 +39,19 @@ def add_summary(subject: Subject) -> None:
     page.facts(subject.performance.statistics(MEASURES))
     bottom, page.row = page.row, top
     drawdown_table(page, subject, left=4)
-    page.row = max(page.row, bottom)
+    page.row = max(page.row, bottom) - 1
+    page.line(model.markets.rate_words)
+    page.row += 1
+    page.heading("Against the benchmark")
+    page.line(
+        f'{model.markets.benchmark_words}&" '
+        f'"&{first_reason([subject.benchmark] if subject.benchmark else [])}'
+    )
+    page.facts(subject.performance.statistics(AGAINST_BENCHMARK))
 
     room = model.fund_room
     funds = model.workings.table(
-        "funds", "Performance by fund", call("PERF_STATS", model.held, "risk_free"), 16, room + 1
+        "funds", "Performance by fund", call("PERF_STATS", model.held, model.rates), 16, room + 1
     )
     page.heading("Holdings", weights, funds)
     fields = {

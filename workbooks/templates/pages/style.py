@@ -2,7 +2,7 @@
 
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import DATE, SHARE, WHOLE_PERCENT
-from workbooks.templates.frame.blocks import Block, call
+from workbooks.templates.frame.blocks import OMITTED, Block, call
 from workbooks.templates.pages.subject import Subject
 
 
@@ -16,10 +16,15 @@ def add_style(subject: Subject) -> None:
     )
     data = subject.returns, model.style_factors
     options = model.setting("positions"), model.setting("significance")
-    weights = workings.table("style", "Style weights", call("STYLE_WEIGHTS", *data, *options), room + 1, 6)
-    fit = workings.table("style_fit", "Style fit", call("STYLE_STATS", *data, *options), 8, 2)
+    kinds = model.markets.kinds
+    weights = workings.table(
+        "style", "Style weights", call("STYLE_WEIGHTS", *data, *options, OMITTED, OMITTED, kinds), room + 1, 6
+    )
+    fit = workings.table(
+        "style_fit", "Style fit", call("STYLE_STATS", *data, *options, OMITTED, OMITTED, kinds), 8, 2
+    )
     window = model.window("style_window", subject.returns)
-    formula = call("STYLE_ROLLING", *data, window, *options)
+    formula = call("STYLE_ROLLING", *data, window, *options, kinds)
     rolling = workings.series("style_rolling", "Rolling style", formula, model.rows, room + 3, {"": SHARE})
 
     page.heading("Weights over the whole history", model.style_factors, weights)

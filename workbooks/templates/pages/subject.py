@@ -48,7 +48,7 @@ class Subject:
     @cached_property
     def performance(self) -> Block:
         """PERF_STATS."""
-        formula = call("PERF_STATS", self.returns, self.model.setting("risk_free"), self.benchmark or OMITTED)
+        formula = call("PERF_STATS", self.returns, self.model.rates, str(self.benchmark or OMITTED))
         return self.model.workings.table("performance", "Performance", formula, 24, 2)
 
     @cached_property
@@ -92,7 +92,7 @@ class Subject:
     def history(self) -> tuple[str, object]:
         """The window and the factors of a forecast."""
         model = self.model
-        return model.window("var_window"), model.style_factors if model.has_factors else OMITTED
+        return model.window("var_window"), model.forecast_factors if model.has_factors else OMITTED
 
     @property
     def backtest_history(self) -> tuple[object, ...]:

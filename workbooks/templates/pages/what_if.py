@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import GREEN, GREY, PERCENT, SHARE
+from workbooks.sheets.styles import GENERAL, GREEN, GREY, PERCENT, SHARE
 from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, single
 from workbooks.templates.frame.draft import SPARE_FUNDS
 from workbooks.templates.frame.holdings import state_basis
@@ -18,8 +18,8 @@ from workbooks.templates.pages.performance import MEASURES
 _TRIAL = (FUND_COLUMN, Column("what-if weight", PERCENT, between(0, 1)))
 _LIMITS = (
     Column("name", names=True),
-    Column("lower", PERCENT, between(0, 1)),
-    Column("upper", PERCENT, between(0, 1)),
+    Column("lower", PERCENT),
+    Column("upper", PERCENT),
 )
 _FRONTIER_POINTS = 12
 
@@ -36,7 +36,7 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
     guide = (
         "A what-if weight replaces a fund's current one, and the difference is cash; a blank leaves it. Any "
         "fund on Returns may be tried. The optimiser chooses among the funds on Holdings, candidates at 0 "
-        "included. Limits name a fund or a strategy, and bind the optimised weights."
+        "included. Limits name a fund, a strategy or any fund, and bind the optimised weights."
     )
     sheet = model.inputs.sheet("Trial", guide)
     default = rows_under(_TRIAL, [{"fund": name} for name in model.funds.names])
@@ -53,11 +53,13 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
     statuses = model.book.calculation.rows(ledger.weights.area)
     count = sum(not {"held", "late"}.isdisjoint(row[1:]) for row in statuses)
     bounds = model.setting("least_weight"), model.setting("most_weight", min(1, max(0.25, 2 / max(count, 1))))
+    rate = {"name": single('"risk free"', GENERAL), "value": single(model.markets.yearly_rate)}
+    search = model.workings.derived("Settings of the optimiser", 1, rate)
     rest = (
         model.setting("level"),
         ledger.holdings,
         "weight_limits",
-        OMITTED,
+        search,
         ledger.factors,
         ledger.rebalancing,
     )
@@ -114,7 +116,7 @@ def _comparison(
             for word in ('"counted"', '"all"')
         )
         returns = workings.series(f"{name}_returns", f"{title} weights: returns", unbroken, model.rows, 2)
-        formula = call("PERF_STATS", returns, "risk_free")
+        formula = call("PERF_STATS", returns, model.rates)
         past = workings.table(f"{name}_past", f"{title} weights: performance", formula, 16, 2)
         figures = {"Invested": single(f'IFERROR(SUM({listed.cells(column)}),"")', SHARE)}
         figures |= past.statistics(MEASURES)

@@ -4,6 +4,7 @@ import tempfile
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -50,7 +51,8 @@ def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, 
     if TEMPLATES[template].uses_factors and (
         path := user.file_to_read("The factors' returns (Cancel for none)")
     ):
-        factors = read_asking(partial(read_series, path), user)
+        chosen = path
+        factors = read_asking(lambda how: read_series(chosen, replace(how, of_funds=False)), user)
     if template in _USE_HOLDINGS and (path := user.file_to_read("The holdings (Cancel for equal weights)")):
         holdings = read_asking(partial(read_book, path), user)
     accounts = [without_flags(each.account) for each in (returns, factors, holdings) if each]
@@ -60,7 +62,14 @@ def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, 
         returns = read_selection(returns.grid, origin, options)
         factors = read_selection(factors.grid, "the factors", options)
         accounts.append(f"The more frequent of the two was compounded to {lower} returns.")
-    return checked_inputs(returns, factors, holdings.grid if holdings else None, Choices(origin)), accounts
+    question = "Are the returns net of the funds' fees, as funds report them, or gross?"
+    choices = Choices(
+        origin,
+        terms=[holdings.terms] if holdings and holdings.terms else [],
+        returns_are=user.choose(question, ("net", "gross")) if template == "fees" else None,
+        repair=repair,
+    )
+    return checked_inputs(returns, factors, holdings.grid if holdings else None, choices), accounts
 
 
 def rebuild(book: Any, user: User) -> str:

@@ -155,3 +155,14 @@ def test_currency_cells_are_read_unrounded():
     area = MagicMock()
     area.options().value, area.api.Value2 = [["nav"], [Decimal("1.2346")]], (("nav",), (1.23456789,))
     assert read_cells(area) == [["nav"], [1.23456789]]
+
+
+def test_import_lets_the_user_choose_the_columns(excel, tmp_path):
+    path = tmp_path / "funds.csv"
+    path.write_text(
+        "date,Alpha,Benchmark,Beta\n2020-01-31,1%,2%,3%\n2020-02-29,2%,-1%,0%\n2020-03-31,-1%,3%,1%\n"
+    )
+    excel.files = [path]
+    assert "2 series ('Benchmark', 'Beta')" in excel.press(
+        "import_returns", "choose the columns", "Beta, Benchmark"
+    )

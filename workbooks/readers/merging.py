@@ -1,0 +1,173 @@
+"""Several files of returns, as managers send them, merged by date and name."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from pathlib import Path
+
+import numpy as np
+
+from analytics.arrays import FloatArray
+from analytics.errors import InputError, listed
+from udfs.cells.grid import fold
+from udfs.cells.panel import Panel, Source
+from workbooks.readers.account import describe
+from workbooks.readers.headings import is_generic
+from workbooks.readers.options import NO_OPTIONS, ReadOptions
+from workbooks.readers.roles import role_notes, roles_of
+from workbooks.readers.series import Reading, read_series
+
+_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+# Figures this close differ by their rounding to a hundredth of a percent.
+_ROUNDING = 5.01e-5
+_MOST_NAMED = 10
+NEAR_NAME = 0.85
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    """A figure that a later panel gives otherwise."""
+
+    name: str
+    when: str
+    old: float
+    new: float
+
+    def __str__(self) -> str:
+        digits = 2 if f"{self.old:.2%}" != f"{self.new:.2%}" else 4
+        return f"{listed([self.name])} in {self.when}, {self.old:.{digits}%} to {self.new:.{digits}%}"
+
+
+def data_files(paths: Sequence[Path] | Path, others: Collection[Path | None] = ()) -> list[Path]:
+    """The paths, with each folder's data files in its place. ``others`` are the command's other files."""
+    taken, files = {path.resolve() for path in others if path}, []
+    for path in map(Path, [paths] if isinstance(paths, Path) else paths):
+        if not path.is_dir():
+            files.append(path)
+            continue
+        inside = [
+            each
+            for each in sorted(path.iterdir())
+            if each.suffix.lower() in _SUFFIXES
+            and not each.name.startswith((".", "~$"))
+            and each.resolve() not in taken
+        ]
+        if not inside:
+            raise InputError(f"The folder {path} holds no CSV, TSV, xlsx, xls or ods file. Name the files.")
+        files += inside
+    return list(dict.fromkeys(files))
+
+
+def read_files(
+    paths: Sequence[Path],
+    options: ReadOptions = NO_OPTIONS,
+    read: Callable[[Path, ReadOptions], Reading] = read_series,
+) -> Reading:
+    """The series of all the files. Where two disagree, the one whose data goes on longer counts, or else the
+    last."""
+    if len(paths) == 1:
+        return read(paths[0], options)
+    readings = [
+        named_by_file(read(path, replace(options, lenient=True, of_funds=False)), path) for path in paths
+    ]
+    options.require_found([name for each in readings for name in each.headings], "any of the files")
+    require_one_frequency([each.panel for each in readings], options)
+    name = f"{len(paths)} files"
+    notes = []
+    order = sorted(readings, key=lambda each: each.panel.periods[-1])
+    panel = order[0].panel
+    for later in order[1:]:
+        panel, found = merged(panel, later.panel)
+        if found := [each for each in found if abs(each.new - each.old) > _ROUNDING]:
+            more = f"; and {len(found) - _MOST_NAMED:,} more" * (len(found) > _MOST_NAMED)
+            notes.append(
+                f"{later.panel.source.argument} disagrees with an earlier file, and counts: "
+                f"{'; '.join(map(str, found[:_MOST_NAMED]))}{more}."
+            )
+    places = {key: place for place, key in enumerate(map(fold, panel.names))}
+    panel = panel.select(
+        [places[key] for key in dict.fromkeys(fold(n) for each in readings for n in each.panel.names)]
+    )
+    panel = replace(panel, source=Source(name, corner="date", height=len(panel)))
+    roles = roles_of(panel, options.funds(panel.names))
+    notes += [*_near_names(readings), *role_notes(panel.names, roles)]
+    return Reading(
+        panel, "\n".join([*(each.account for each in readings), describe(panel, notes)]), roles=roles
+    )
+
+
+def require_one_frequency(panels: Sequence[Panel], options: ReadOptions) -> None:
+    """Refuse files of different frequencies, with the flag that makes them one."""
+    slowest, fastest = (pick(panels, key=lambda panel: panel.periods_per_year) for pick in (min, max))
+    if slowest.frequency.name != fastest.frequency.name:
+        raise InputError(
+            f"{slowest.source.argument} is {slowest.frequency.name} and {fastest.source.argument} is "
+            f"{fastest.frequency.name}. Add {options.flag('frequency')} {slowest.frequency.name}."
+        )
+
+
+def merged(old: Panel, new: Panel) -> tuple[Panel, list[Disagreement]]:
+    """Both dated panels in one, the new figures over the old. A blank erases nothing."""
+    assert old.dates is not None and new.dates is not None
+    places = {fold(name): place for place, name in enumerate(old.names)}
+    added = [name for name in new.names if fold(name) not in places]
+    places |= {fold(name): place for place, name in enumerate(added, len(old.names))}
+    axis, names = old.frequency.calendar(np.concatenate([old.periods, new.periods])), (*old.names, *added)
+
+    def laid(panel: Panel) -> FloatArray:
+        values = np.full((len(axis), len(names)), np.nan)
+        columns = (
+            [places[fold(name)] for name in panel.names] if panel is new else list(range(len(old.names)))
+        )
+        values[np.ix_(np.searchsorted(axis, panel.periods), np.array(columns))] = panel.values
+        return values
+
+    before, after, dates = laid(old), laid(new), old.frequency.period_ends(axis)
+    dates[np.searchsorted(axis, new.periods)], dates[np.searchsorted(axis, old.periods)] = (
+        new.dates,
+        old.dates,
+    )
+    source = Source(old.source.argument, corner="date", height=len(axis))
+    whole = Panel(np.where(np.isnan(after), before, after), names, axis, dates, old.frequency, source)
+    cells = np.argwhere(np.abs(after - before).T > 1e-12).tolist()
+    return whole, [
+        Disagreement(names[c], whole.when(r), float(before[r, c]), float(after[r, c])) for c, r in cells
+    ]
+
+
+def named_by_file(reading: Reading, path: Path) -> Reading:
+    """A series that is only headed NAV or Return takes the name of its file."""
+    names = reading.panel.names
+    generic = [name for name in names if is_generic(name)]
+    if not generic:
+        return reading
+    renamed = [
+        n if n not in generic else path.stem if len(generic) == 1 else f"{path.stem} {n}" for n in names
+    ]
+    account = f"{reading.account} Named after the file: {listed(n for n in renamed if n not in names)}."
+    return replace(reading, panel=replace(reading.panel, names=tuple(renamed)), account=account)
+
+
+def near_name(name: str, known: Sequence[str]) -> str | None:
+    """The known name that another nearly is: in its spelling, or with words such as Ltd added or dropped."""
+    keys = {" ".join("".join(c if c.isalnum() else " " for c in fold(each)).split()): each for each in known}
+    key = " ".join("".join(c if c.isalnum() else " " for c in fold(name)).split())
+    longer = [other for other in keys if f"{other} ".startswith(f"{key} ") or key.startswith(f"{other} ")]
+    found = get_close_matches(key, keys, n=1, cutoff=NEAR_NAME) or longer
+    return keys[found[0]] if found else None
+
+
+def _near_names(readings: Sequence[Reading]) -> list[str]:
+    """Names in different files that differ in more than a number or a letter, and yet may be one fund."""
+    seen: dict[str, str] = {}
+    pairs = []
+    for reading in readings if sum(len(each.panel.names) for each in readings) <= 500 else ():
+        own = {fold(name): name for name in reading.panel.names}
+        others = [name for key, name in seen.items() if key not in own]
+        for name in (name for key, name in own.items() if key not in seen):
+            if (other := near_name(name, others)) and name.rstrip("0123456789")[:-1] != other.rstrip(
+                "0123456789"
+            )[:-1]:
+                pairs.append(f"{listed([other])} and {listed([name])}")
+        seen |= own
+    return [f"Kept apart, though nearly of one name: {'; '.join(pairs[:_MOST_NAMED])}."] * bool(pairs)

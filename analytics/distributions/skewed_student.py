@@ -1,4 +1,4 @@
-"""Hansen's skewed t, leaning left: two halves of a t with different widths, joined at the mode."""
+"""Hansen's skewed t: two halves of a t with different widths, joined at the mode."""
 
 import math
 from dataclasses import dataclass
@@ -12,8 +12,8 @@ from analytics.distributions.student import Student
 
 
 @dataclass(frozen=True)
-class LeftSkewedStudent(LocationScale):
-    """With mean ``location``, standard deviation ``scale`` and a ``skew`` above -1 and at most 0.
+class SkewedStudent(LocationScale):
+    """With mean ``location``, standard deviation ``scale`` and a ``skew`` between -1 and 1.
 
     The left half is ``1 - skew`` times as wide and as likely as that of a plain t, the right ``1 + skew``.
     """
@@ -32,8 +32,12 @@ class LeftSkewedStudent(LocationScale):
         return np.where(np.asarray(value) < left.location, below, 1 - above)
 
     def expected_shortfall(self, level: float) -> float:
-        """The tail at any level from one half lies within the left half."""
-        return self._halves()[0].expected_shortfall(1 - (1 - level) / (1 - self.skew))
+        left, right = self._halves()
+        if 1 - level <= (1 - self.skew) / 2:
+            return left.expected_shortfall(1 - (1 - level) / (1 - self.skew))
+        # The tail reaches past the mode, so take the rest, which lies within the right half, from the mean.
+        rest = 2 * right.location + right.expected_shortfall(1 - level / (1 + self.skew))
+        return (level * rest - self.location) / (1 - level)
 
     def _halves(self) -> tuple[Student, Student]:
         """The two t distributions, placed and scaled by Hansen's constants a and b."""
@@ -43,3 +47,6 @@ class LeftSkewedStudent(LocationScale):
         unit = self.scale / math.sqrt(1 + 3 * skew**2 - a**2)
         mode = self.location - a * unit
         return Student(mode, (1 - skew) * unit, nu), Student(mode, (1 + skew) * unit, nu)
+
+
+LeftSkewedStudent = SkewedStudent

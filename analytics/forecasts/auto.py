@@ -1,52 +1,116 @@
-"""The default forecast: smoothing, quick volatility and a heavy left tail, with almost nothing fitted.
+"""The default forecast. It places a fund between two kinds, and leans on what is usual for each.
 
-From a window of n returns with mean m, standard deviation s and first autocorrelation r::
-
-    rho      = (n r + 48 * 0.3) / (n + 48)
-    shock_t  = (return_t - m) - rho (return_(t-1) - m)
-    mean     = rho * last return + (1 - rho) (m - clip(m / 3, -s / 4, s / 4))
-    variance = (1 + 3 / n)^2 [0.6 EWMA_0.7(shock^2 (1 - sign(shock) / 2)) + 0.4 EWMA_0.97(shock^2)]
-
-and the return has Hansen's skewed t distribution with 5 degrees of freedom and a skew of -0.15. A few years
-of months cannot estimate these constants, so they are fixed. ``benchmarks/accuracy/var_forecasts.py`` scores
-them.
+Calm funds are smoothed, lean to the left and turn volatile quickly after a loss. Volatile ones are not
+smoothed, lean to the right and change slowly. ``docs/methods/forecasts.md`` has the formulas, and
+``benchmarks/accuracy/var_forecasts.py`` fits and scores the constants.
 """
+
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.moments import autocorrelation
-from analytics.distributions.skewed_student import LeftSkewedStudent
+from analytics.distributions.skewed_student import SkewedStudent
 from analytics.forecasts.forecast import Forecast
-from analytics.volatility.moving_average import DECAY, demeaned, weighted_variance
+from analytics.volatility.moving_average import DECAY, demeaned
 
-# The autocorrelation typical of hedge funds, and how many periods of a fund's own it is worth.
-_USUAL_SMOOTHING, _USUAL_WORTH = 0.3, 48
-# A good record is partly luck. A steady earner such as cash keeps its mean, through the cap in volatilities.
-_DOUBTED_SHARE, _MOST_DOUBTED = 1 / 3, 0.25
-# The fast variance has a half-life of two periods; the slow one, of two years, remembers the last crisis.
-_FAST_DECAY, _FAST_WEIGHT = 0.7, 0.6
-# In the fast variance a shortfall counts 1.5 times and a windfall half.
-_ASYMMETRY = 0.5
+DEGREES = 7.0
+# A gain counts for at most so many mean absolute deviations above the median, the largest gain's aside.
+_LARGEST_GAIN = 4.5
+# How sharply volatility tells the kinds apart.
+_SHARPNESS = 4
+# The fast average has a half-life under two periods; the slow one, of two years, remembers the last crisis.
+_FAST_DECAY = 0.65
+# A steady earner such as cash keeps its mean: at most this many of its volatilities are doubted.
+_MOST_DOUBTED = 0.25
 # Estimation error widens the forecast by this over the number of observations.
 _SHORT_RECORD = 3
-_DEGREES, _SKEW = 5.0, -0.15
 
 
-def auto_forecasts(windows: FloatArray) -> list[Forecast]:
+@dataclass(frozen=True)
+class FundKind:
+    """What is usual for a kind of fund."""
+
+    smoothing: float
+    fast_weight: float
+    asymmetry: float
+    """In the fast average a shortfall counts 1 plus this, and a windfall 1 less this."""
+    scale: float
+    skew: float
+
+
+@dataclass(frozen=True)
+class Constants:
+    """Those that were fitted. A fund whose yearly volatility is ``divide`` is half of each kind."""
+
+    calm: FundKind = FundKind(0.3, 0.7, 0.8, 1.48, -0.15)
+    volatile: FundKind = FundKind(0.0, 0.35, 0.3, 1.04, 0.14)
+    divide: float = 0.04
+    usual_worth: float = 14
+    """How many of a fund's own periods the usual smoothing is worth."""
+    doubted: float = 2 / 3
+    """The share of the mean return that is put down to luck."""
+
+
+CONSTANTS = Constants()
+
+
+@dataclass(frozen=True)
+class Windows:
+    """What the model reads from each row of returns, with its gains capped."""
+
+    average: FloatArray
+    deviations: FloatArray
+    spread: FloatArray
+    autocorrelation: FloatArray
+
+    @classmethod
+    def of(cls, returns: FloatArray) -> "Windows":
+        """No row is constant."""
+        middle = np.median(returns, axis=1, keepdims=True)
+        others = np.abs(returns - middle).sum(axis=1, keepdims=True) - (returns - middle).max(
+            axis=1, keepdims=True
+        )
+        # One gain in a record that otherwise never moves is all that there is to go by.
+        most = np.where(others > 1e-12, middle + _LARGEST_GAIN * others / (returns.shape[1] - 1), np.inf)
+        capped = np.minimum(returns, most)
+        return cls(capped.mean(axis=1), demeaned(capped), capped.std(axis=1), autocorrelation(capped, 1))
+
+
+def auto_forecasts(windows: FloatArray, periods_per_year: float = 12) -> list[Forecast]:
     """A forecast for each row; no row is constant."""
-    periods, average, deviations = windows.shape[1], windows.mean(axis=1), demeaned(windows)
-    rho = (periods * autocorrelation(windows, 1) + _USUAL_WORTH * _USUAL_SMOOTHING) / (periods + _USUAL_WORTH)
+    figures = zip(
+        *(each.tolist() for each in auto_moments(Windows.of(windows), periods_per_year)), strict=True
+    )
+    return [Forecast(SkewedStudent(mean, volatility, DEGREES, skew)) for mean, volatility, skew in figures]
+
+
+def auto_moments(
+    windows: Windows, periods_per_year: float = 12, constants: Constants = CONSTANTS
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The mean, the volatility and the skew of the return after each window."""
+    deviations, spread, periods = windows.deviations, windows.spread, windows.deviations.shape[1]
+    calmness = 1 / (1 + (spread * np.sqrt(periods_per_year) / constants.divide) ** _SHARPNESS)
+    smoothing, fast_weight, asymmetry, scale, skew = (
+        calmness * calm + (1 - calmness) * volatile
+        for calm, volatile in zip(astuple(constants.calm), astuple(constants.volatile), strict=True)
+    )
+    worth = constants.usual_worth
+    rho = (periods * windows.autocorrelation + worth * smoothing) / (periods + worth)
+    doubt = np.clip(constants.doubted * windows.average, -_MOST_DOUBTED * spread, _MOST_DOUBTED * spread)
+    means = windows.average + rho * deviations[:, -1] - (1 - rho) * doubt
+
+    # Shocks are averaged to the power 1.5, so that one of them moves the volatility less than its square
+    # would.
     shocks = deviations[:, 1:] - rho[:, None] * deviations[:, :-1]
+    signed = shocks * np.sqrt(np.abs(shocks))
+    sizes = np.abs(signed)
+    fast = _average(sizes, _FAST_DECAY) - asymmetry * _average(signed, _FAST_DECAY)
+    typical = (fast_weight * fast + (1 - fast_weight) * _average(sizes, DECAY)) ** (1 / 1.5)
+    return means, scale * (1 + _SHORT_RECORD / periods) * typical, skew
 
-    cap = _MOST_DOUBTED * deviations.std(axis=1)
-    trusted = average - np.clip(_DOUBTED_SHARE * average, -cap, cap)
-    means = rho * windows[:, -1] + (1 - rho) * trusted
 
-    fast = weighted_variance(shocks * np.sqrt(1 - _ASYMMETRY * np.sign(shocks)), _FAST_DECAY)
-    variances = _FAST_WEIGHT * fast + (1 - _FAST_WEIGHT) * weighted_variance(shocks, DECAY)
-    volatilities = (1 + _SHORT_RECORD / periods) * np.sqrt(variances)
-    return [
-        Forecast(LeftSkewedStudent(mean, volatility, _DEGREES, _SKEW))
-        for mean, volatility in zip(means.tolist(), volatilities.tolist(), strict=True)
-    ]
+def _average(values: FloatArray, decay: float) -> FloatArray:
+    weights = decay ** np.arange(values.shape[1])[::-1]
+    return np.asarray(np.einsum("wt,t->w", values, weights / weights.sum()))

@@ -11,6 +11,7 @@ from analytics.arrays import FloatArray, as_sample, is_constant, require_observa
 from analytics.distributions.normal import Normal
 from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.forecasts.auto import auto_forecasts
+from analytics.forecasts.auto_index import index_forecasts
 from analytics.forecasts.factor_models import Covariance, factor_forecasts
 from analytics.forecasts.forecast import Forecast
 from analytics.forecasts.own_history import (
@@ -26,7 +27,7 @@ from analytics.windows import window_batches
 Model: TypeAlias = Literal[
     "historical", "normal", "cornish-fisher", "gh", "msm", "auto",
     "h-ewma-n", "h-ewma-t", "h-garch-n", "h-garch-t",
-    "f-ma-n", "f-ma-t", "f-ewma-n", "f-ewma-t", "f-bekk-n", "f-bekk-t",
+    "f-ma-n", "f-ma-t", "f-ewma-n", "f-ewma-t", "f-bekk-n", "f-bekk-t", "auto-index",
 ]  # fmt: skip
 MODELS: tuple[Model, ...] = get_args(Model)
 ORDER_FREE = frozenset({"historical", "normal", "cornish-fisher", "gh"})
@@ -47,7 +48,7 @@ _OWN_HISTORY: dict[Model, Callable[[FloatArray], list[Forecast]]] = {
     "cornish-fisher": partial(sample_forecasts, FITS["cornish-fisher"]),
     "gh": partial(sample_forecasts, FITS["gh"]),
     "msm": markov_forecasts,
-    "auto": auto_forecasts,
+    "auto-index": index_forecasts,
     "h-ewma-n": ewma_forecasts,
     "h-garch-n": partial(garch_forecasts, False),
     "h-garch-t": partial(garch_forecasts, True),
@@ -78,6 +79,7 @@ def next_forecast(
     model: Model = "auto",
     window: int = DEFAULT_WINDOW,
     factors: FactorHistory | None = None,
+    periods_per_year: float = 12,
 ) -> Forecast:
     """The forecast from the last ``window`` returns, or from all if there are fewer.
 
@@ -87,7 +89,7 @@ def next_forecast(
     sample = as_sample(returns[-window:], 0, f"the {model} forecast")
     _require_window(model, len(sample))
     if not needs_factors(model):
-        forecast = _from_own_history(normal_twin(model) or model, sample[None])[0]
+        forecast = _from_own_history(normal_twin(model) or model, sample[None], periods_per_year)[0]
     else:
         factors = _required(factors)
         recent = factors.values[-window:]
@@ -105,7 +107,11 @@ def next_forecast(
 
 
 def rolling_forecasts(
-    returns: FloatArray, model: Model, window: int, factors: FactorHistory | None = None
+    returns: FloatArray,
+    model: Model,
+    window: int,
+    factors: FactorHistory | None = None,
+    periods_per_year: float = 12,
 ) -> list[Forecast | None]:
     """A forecast of each return after the first ``window``, from the ``window`` periods before it.
 
@@ -116,7 +122,7 @@ def rolling_forecasts(
     past = as_sample(returns[:-1], window, "a rolling forecast")
     if not needs_factors(model):
         batches = window_batches(past, window, _GARCH_COST if "garch" in model else 1)
-        return [each for batch in batches for each in _from_own_history(model, batch)]
+        return [each for batch in batches for each in _from_own_history(model, batch, periods_per_year)]
     factors = _required(factors)
     values = factors.values[-len(returns) : -1]
     covered = np.flatnonzero(np.isfinite(values).all(axis=1))
@@ -133,7 +139,7 @@ def rolling_forecasts(
 
 
 def window_forecasts(
-    windows: FloatArray, model: Model, factors: FactorHistory | None = None
+    windows: FloatArray, model: Model, factors: FactorHistory | None = None, periods_per_year: float = 12
 ) -> list[Forecast]:
     """A forecast from each row of returns. The factors are by window, factor and period.
 
@@ -141,7 +147,7 @@ def window_forecasts(
     """
     _require_window(model, windows.shape[1])
     if not needs_factors(model):
-        return _from_own_history(model, windows)
+        return _from_own_history(model, windows, periods_per_year)
     factors = _required(factors)
     return factor_forecasts(_COVARIANCES[model], windows, factors.values, factors.names)
 
@@ -181,10 +187,13 @@ def _required(factors: FactorHistory | None) -> FactorHistory:
     return factors
 
 
-def _from_own_history(model: Model, windows: FloatArray) -> list[Forecast]:
+def _from_own_history(model: Model, windows: FloatArray, periods_per_year: float) -> list[Forecast]:
     """No model can be fitted to a constant window, whose forecast is that constant."""
     varied = np.array([not is_constant(window) for window in windows])
-    fitted = iter(_OWN_HISTORY[model](windows[varied]) if varied.any() else ())
+    fit = (
+        partial(auto_forecasts, periods_per_year=periods_per_year) if model == "auto" else _OWN_HISTORY[model]
+    )
+    fitted = iter(fit(windows[varied]) if varied.any() else ())
     stale = "The returns do not vary, so no risk shows. Check for a stale series."
     return [
         next(fitted) if varies else Forecast(Normal(float(window[-1]), 0.0), stale)

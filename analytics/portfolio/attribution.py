@@ -12,11 +12,14 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.factors.regression import complete_rows, rolling_betas, with_lags
 from analytics.factors.timing import timing_returns
-from analytics.portfolio.factor_model import FactorModel, FundFit, Universe
+from analytics.portfolio.factor_model import FactorModel, FundFit, Universe, regress
 from analytics.portfolio.factor_sets import Basis, FundSettings
 from analytics.portfolio.positions import weighted_sum
+from analytics.portfolio.shrunk_fit import cost_of, usable
 
 SOURCES_AFTER_FACTORS = ("timing", "alpha", "residual")
+# Shrunk betas are refitted at up to so many dates, fewer in a large model, and held between them.
+_MOST_REFITS, _MOST_COST = 360, 20_000
 
 
 @dataclass(frozen=True)
@@ -48,13 +51,35 @@ def attribute(
     """
     returns = weighted_sum(weights, universe.funds) if returns is None else returns
     parts = np.zeros((len(returns), universe.factors.shape[1] + len(SOURCES_AFTER_FACTORS)))
+    cost = np.nan_to_num(weights).any(axis=0).sum() * cost_of(universe.factors.shape[1])
+    refits = int(np.clip(_MOST_COST / max(cost, 1), 1, _MOST_REFITS))
     for i, (fit, settings) in enumerate(zip(model.fits, universe.settings, strict=True)):
         if np.nan_to_num(weights[:, i]).any():
-            explained = _explained(universe.funds[:, i], universe.factors, fit, settings)
+            if fit.factors.basis is Basis.SHRUNK:
+                explained = _explained_by_shrunk(universe, i, fit, refits)
+            else:
+                explained = _explained(universe.funds[:, i], universe.factors, fit, settings)
             parts[:, :-1] += weights[:, [i]] * explained
     parts[:, -1] = returns - parts.sum(axis=1)
     parts[np.isnan(returns)] = np.nan
     return Attribution(returns, parts)
+
+
+def _explained_by_shrunk(universe: Universe, fund: int, fit: FundFit, refits: int) -> FloatArray:
+    """The same from shrunk fits. Alpha has the interest that today's betas leave the fund."""
+    factors, (rate, financed) = np.nan_to_num(universe.factors), universe.over_cash()
+    rows = np.flatnonzero(usable(universe.funds[:, fund], universe.factors[:, fit.factors.columns]))
+    first = min(universe.settings[fund].window, len(rows)) - 1
+    step = len(rows) // refits + 1
+    fits = regress(universe, fund, fit.factors, rows[first::step])
+    ends = np.maximum(np.arange(-1, len(rows)) - first, 0) // step
+    betas, lags = np.array([each.betas for each in fits])[ends], np.array([[f.doubt.lag] for f in fits])[ends]
+    alphas = np.array([each.alpha - rate[each.rows[-1]] * (1 - each.betas @ financed) for each in fits])
+    moves = (factors[rows] + lags[:-1] * np.pad(factors, ((1, 0), (0, 0)))[rows]) / (1 + lags[:-1])
+    parts = np.zeros((len(factors), factors.shape[1] + 2))
+    parts[rows, :-2], parts[rows, -2] = betas[:-1] * moves, timing_returns(betas, moves).sum(axis=1)
+    parts[rows, -1] = alphas[ends[1:]] + rate[rows] * (1 - fit.betas @ financed)
+    return parts
 
 
 def _explained(fund: FloatArray, factors: FloatArray, fit: FundFit, settings: FundSettings) -> FloatArray:

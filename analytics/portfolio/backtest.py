@@ -27,6 +27,7 @@ class BookPast:
     windows: list[FloatArray]
     realised: FloatArray
     """NaN where a period is no test."""
+    periods_per_year: float = 12
 
 
 def past_of(book: Book, window: int) -> BookPast:
@@ -44,7 +45,7 @@ def past_of(book: Book, window: int) -> BookPast:
     rows = np.arange(min(found), periods)
     entries = [found.get(row, (rows[:0], np.zeros(0), np.nan)) for row in rows.tolist()]
     window_rows, windows, realised = zip(*entries, strict=True)
-    return BookPast(rows, list(window_rows), list(windows), np.array(realised))
+    return BookPast(rows, list(window_rows), list(windows), np.array(realised), book.records.periods_per_year)
 
 
 def past_forecasts(past: BookPast, model: Model, factors: FactorHistory | None) -> list[Forecast | None]:
@@ -63,7 +64,9 @@ def past_forecasts(past: BookPast, model: Model, factors: FactorHistory | None) 
         beside = factors and FactorHistory(
             np.array([factors.values[past.window_rows[place]].T for place in batch]), factors.names
         )
-        fitted = window_forecasts(np.array([past.windows[place] for place in batch]), model, beside)
+        fitted = window_forecasts(
+            np.array([past.windows[place] for place in batch]), model, beside, past.periods_per_year
+        )
         for place, forecast in zip(batch, fitted, strict=True):
             forecasts[place] = forecast
     return forecasts

@@ -67,6 +67,13 @@ def empirical_shape(history: FloatArray) -> FloatArray:
     return standardised
 
 
+@cache
+def student_shape(degrees: int) -> FloatArray:
+    """The same table for Student's t."""
+    shape = scipy.special.stdtrit(degrees, scipy.special.ndtr(_SCORES))
+    return np.asarray(shape / np.sqrt(shape**2 @ _MASS))
+
+
 def fit_copula(shapes: Sequence[FloatArray], correlations: FloatArray) -> Copula:
     """The copula whose returns, and not whose normals, have the given correlations.
 

@@ -6,7 +6,7 @@ It does not depend on the weights, so one model prices any portfolio of the same
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from analytics.factors.screening import cash_factors
 from analytics.portfolio.correlation import decayed_moments, repair, shrink, to_covariance
 from analytics.portfolio.factor_sets import DEFAULT_DECAY, Basis, FactorSet, FundSettings, choose_factors
 from analytics.portfolio.peers import MIN_RECORD, lean_on_peers
+from analytics.portfolio.shrunk_fit import Doubt, Memory, fit_shrunk
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,15 @@ class Universe:
     """Which of the funds' returns are their own, if some are estimates."""
     cash: BoolArray | None = None
     """Which factors are cash; ``None`` to judge by their returns."""
+    rate: FloatArray | None = None
+    """What cash earned in each period."""
+    financed: BoolArray | None = None
+    """The factors that are total returns, and so cost that rate to hold."""
+
+    def over_cash(self) -> tuple[FloatArray, FloatArray]:
+        """The rate, and 1 for each factor that costs it. Both are 0 where they are not known."""
+        rate = np.zeros(len(self.funds)) if self.rate is None else self.rate[: len(self.funds)]
+        return rate, np.zeros(self.factors.shape[1]) + (0 if self.financed is None else self.financed)
 
     def cash_factors(self) -> BoolArray:
         """The factors that are no risk."""
@@ -76,6 +86,7 @@ class FundFit:
     r_squared: float
     rows: IntArray
     residuals: FloatArray
+    doubt: Doubt = field(default_factory=Doubt)
 
 
 @dataclass(frozen=True)
@@ -147,6 +158,8 @@ def assemble_model(
 def regress(universe: Universe, fund: int, factors: FactorSet, dates: IntArray) -> list[FundFit]:
     """One fund's fit as of each of some rising dates."""
     settings, columns = universe.settings[fund], list(factors.columns)
+    if factors.basis is Basis.SHRUNK:
+        return _shrink(universe, fund, factors, dates)
     names = [universe.factor_names[column] for column in columns]
     data = universe.funds[:, fund], universe.factors[:, columns]
     fits = fit_betas_at(dates, *data, names, settings.window, settings.decay, settings.lags)
@@ -164,6 +177,23 @@ def regress(universe: Universe, fund: int, factors: FactorSet, dates: IntArray) 
         )
         for fit, row in zip(fits, betas, strict=True)
     ]
+
+
+def _shrink(universe: Universe, fund: int, factors: FactorSet, dates: IntArray) -> list[FundFit]:
+    """The fit is over cash, so the intercept gets the interest at the latest rate."""
+    (rate, financed), columns, settings = universe.over_cash(), list(factors.columns), universe.settings[fund]
+    returns = universe.funds[:, fund]
+    # A stale price is no bet against cash.
+    rate = rate * (np.nanmax(returns) > np.nanmin(returns))
+    excess = universe.factors[:, columns] - np.outer(rate, financed[columns])
+    found = []
+    for fit in fit_shrunk(returns - rate, excess, dates, settings.memory or Memory(), settings.decay):
+        betas = np.zeros(len(financed))
+        betas[columns] = fit.betas
+        alpha = fit.alpha + rate[fit.rows[-1]] * (1 - betas @ financed)
+        figures = fit.specific_variance, fit.r_squared, fit.rows, fit.residuals, fit.doubt
+        found.append(FundFit(factors, alpha, betas, *figures))
+    return found
 
 
 def _without_factors(universe: Universe, sets: Sequence[FactorSet]) -> dict[int, FundFit]:

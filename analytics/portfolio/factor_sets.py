@@ -1,4 +1,4 @@
-"""Which factors each fund of a portfolio is regressed on: named, inherited from its strategy, or screened."""
+"""Which factors each fund of a portfolio is regressed on: named, inherited, screened, or all."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,6 +17,7 @@ from analytics.factors.screening import (
     screen_factors,
 )
 from analytics.portfolio.peers import MIN_RECORD
+from analytics.portfolio.shrunk_fit import Memory, usable
 
 DEFAULT_WINDOW = 36
 DEFAULT_DECAY = 0.97
@@ -43,6 +44,8 @@ class FundSettings:
     inherited: tuple[int, ...] = ()
     own: tuple[int, ...] = ()
     strategy: str = ""
+    memory: Memory | None = None
+    """With one, a fund with no factor named is not screened but has its betas on all of them shrunk."""
 
 
 class Basis(Enum):
@@ -53,6 +56,7 @@ class Basis(Enum):
     INHERITED_SHORT = auto()
     INHERITED_NOT_NORMAL = auto()
     PEERS = auto()
+    SHRUNK = auto()
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,8 @@ def choose_factors(
     record = int((~np.isnan(fund) & ~np.isnan(factors[:, candidates]).all(axis=1)).sum())
     if record < MIN_RECORD:
         return FactorSet((), Basis.PEERS)
+    if settings.memory and usable(fund, factors[:, candidates]).sum() >= MIN_RECORD:
+        return FactorSet(tuple(candidates.tolist()), Basis.SHRUNK)
     screened = _screened(fund, factors[:, candidates], min(record, settings.window), settings)
     columns = _supported(fund, factors, candidates[list(screened)].tolist(), settings)
     columns = _up_to_date(fund, factors, names, columns, settings)
@@ -119,11 +125,11 @@ def _named(
     overlaps = (~np.isnan(factors[known])).sum(axis=0)
     table = Correlations(np.column_stack([factors, fund])[known])
     strength = np.abs(table.confident(-1))
-    usable = sorted(
+    fit_for_use = sorted(
         (c for c in named if not cash[c] and overlaps[c] >= MIN_OVERLAP), key=lambda c: -strength[c]
     )
-    inherited = _supported(fund, factors, [c for c in usable if c in settings.inherited], settings)
-    own = [c for c in usable if c not in settings.inherited]
+    inherited = _supported(fund, factors, [c for c in fit_for_use if c in settings.inherited], settings)
+    own = [c for c in fit_for_use if c not in settings.inherited]
     for column in inherited if own else ():
         likeness = np.abs(table.confident(column))
         own = [c for c in own if likeness[c] <= Criteria.max_correlation]

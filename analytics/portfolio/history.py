@@ -17,6 +17,7 @@ from analytics.portfolio.factor_sets import Basis, FactorSet
 from analytics.portfolio.outlooks import Outlook, outlooks
 from analytics.portfolio.peers import MIN_RECORD
 from analytics.portfolio.rebalancing import book_of_targets
+from analytics.portfolio.shrunk_fit import cost_of
 from analytics.portfolio.simulation import make_sampler
 
 # Every date uses these same draws, so that the profile moves with the risk and not with the draws.
@@ -93,10 +94,11 @@ def book_profiles(
     It ends with the book, and may start earlier, where the factors do.
     """
     funds = int(np.count_nonzero(np.nan_to_num(book.positions.weights), axis=1).max())
-    if len(rows) * funds * max(funds / _MANY_FUNDS, 1) > _MAX_FITS:
+    shrunk = 3 * cost_of(universe.factors.shape[1]) if any(each.memory for each in universe.settings) else 1
+    if len(rows) * funds * max(funds / _MANY_FUNDS, shrunk, 1) > _MAX_FITS:
         raise NumberError(
             f"A model of {funds:,} funds at each of {len(rows):,} dates would take minutes. Give fewer funds "
-            f"or a shorter history."
+            f"or factors, or a shorter history."
         )
     normals = _matched_normals(universe.factors.shape[1], seed)
     lead = len(universe.funds) - len(book.cash)

@@ -1,6 +1,6 @@
 """The Monte Carlo distribution of a portfolio's next return (Goodworth and Jones, sections 2.4 and 3.1).
 
-A portfolio is linear in the factors and in one normal specific term, so funds are never drawn one by one:
+A portfolio is linear in the factors and in one specific term, so funds are never drawn one by one:
 time and memory do not grow with their number. Only the portfolio's draws are kept, with the sums of the
 factors' draws in narrow bands of its return, from which the contributions at any level follow.
 """
@@ -13,7 +13,7 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.distributions.empirical import Empirical
 from analytics.portfolio.contributions import RiskSplit
-from analytics.portfolio.copula import Copula, empirical_shape, fit_copula
+from analytics.portfolio.copula import Copula, empirical_shape, fit_copula, student_shape
 from analytics.portfolio.factor_model import FactorModel
 
 DEFAULT_DRAWS = 100_000
@@ -22,6 +22,8 @@ _BATCH = 8192
 # The bands, in volatilities around the mean. The outermost take everything beyond them.
 _LOWEST, _HIGHEST, _BANDS_PER_VOLATILITY = -16, 2, 32
 _BANDS = (_HIGHEST - _LOWEST) * _BANDS_PER_VOLATILITY
+# Specific risk is Student's t with the funds' mean kurtosis, and normal from so many degrees of freedom.
+_FEWEST_DEGREES, _NORMAL_DEGREES = 5, 100
 
 
 @dataclass(frozen=True)
@@ -42,12 +44,19 @@ class Sampler:
     loadings: FloatArray
     mean: float
     floor: float
+    specific: Copula | None = None
+    """The shape of the specific return, if it is not normal."""
+    estimation_share: float = 0.0
+    """The part of its variance that is error in the betas, and so grows with the factors' moves."""
 
     def sources(self, normals: FloatArray) -> FloatArray:
         """The standardised factors, and last the standardised specific return."""
         sources = np.empty_like(normals)
         self.copula.standard_returns(normals[:-1], out=sources[:-1])
-        sources[-1] = normals[-1]
+        sources[-1] = self.specific.standard_returns(normals[-1:])[0] if self.specific else normals[-1]
+        if self.estimation_share and len(sources) > 1:
+            moves = np.einsum("fd,fd->d", sources[:-1], sources[:-1]) / (len(sources) - 1)
+            sources[-1] *= np.sqrt(1 + self.estimation_share * (moves - 1))
         return sources
 
     def returns(self, sources: FloatArray) -> FloatArray:
@@ -60,11 +69,17 @@ def make_sampler(model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArra
     """``shapes`` has the table of each factor in use."""
     covariance = model.factor_covariance[np.ix_(model.in_use, model.in_use)]
     volatilities = np.sqrt(np.diag(covariance))
+    shares = risk.weights**2 * np.diag(model.specific_covariance)
+    doubts = np.array([(fit.doubt.excess_kurtosis, fit.doubt.estimation_share) for fit in model.fits])
+    kurtosis, estimation = shares @ doubts / (shares.sum() or 1)
+    degrees = round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), _NORMAL_DEGREES))
     return Sampler(
         fit_copula(shapes, covariance / np.outer(volatilities, volatilities)),
         np.append(risk.exposures[model.in_use] * volatilities, np.sqrt(risk.specific_variance)),
         risk.mean,
         -float(risk.weights.sum()),
+        Copula([student_shape(degrees)], np.eye(1)) if degrees < _NORMAL_DEGREES else None,
+        float(estimation),
     )
 
 
@@ -92,8 +107,8 @@ def shortfall_contributions(
 ) -> FloatArray:
     """Each fund's weight times its mean loss in the portfolio's tail. They add up to the expected shortfall.
 
-    Residuals are normal, so a fund's is a known multiple of the portfolio's on average. The little that the
-    bands leave over is shared out as volatility is.
+    Residuals are jointly elliptical, so a fund's is a known multiple of the portfolio's on average. The
+    little that the bands leave over is shared out as volatility is.
     """
     tail = max((1 - level) * simulation.counts[-1], 1)
     scores = np.array([np.interp(tail, simulation.counts, sums) for sums in simulation.sums]) / tail

@@ -1,6 +1,6 @@
 """Stress tests: dated crises replayed through today's exposures, and shocks to named factors.
 
-Both show what the exposures alone would do: no alpha and no specific risk.
+Both show what the exposures alone would do. A replay's ``Carry`` adds interest, alpha and specific risk.
 """
 
 from collections.abc import Mapping
@@ -17,6 +17,8 @@ from analytics.portfolio.rebalancing import pro_forma
 _MIN_COVERED_VARIANCE = 0.9
 # Factors that are shocked together count as one where a mix of them has less than this relative variance.
 _REPEATED = 1e-6
+# The band allows for an alpha known from so many periods, and for exposures that are off by this share.
+_BAND, _ALPHA_PERIODS, _EXPOSURE_ERROR = 1.645, 24, 0.3
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,17 @@ class Replay:
 
     funds: FloatArray | None
     missing: BoolArray
+    moves: FloatArray | None = None
+    """Of the factors in use, with those inferred."""
+
+
+@dataclass(frozen=True)
+class Carry:
+    """A replayed portfolio's return with interest and alpha, and the ends of its 90% band."""
+
+    total: float
+    low: float
+    high: float
 
 
 def follow(covariance: FloatArray, moves: FloatArray) -> FloatArray:
@@ -68,7 +81,19 @@ def replay(model: FactorModel, weights: FloatArray, factors: FloatArray) -> Repl
         if exposures @ seen < _MIN_COVERED_VARIANCE * (exposures @ loads) or missing.sum() == len(loads):
             return Replay(None, missing)
         moves = np.array([follow(covariance, row) for row in moves])
-    return Replay(np.maximum(1 + moves @ betas.T, 0).prod(axis=0) - 1, missing)
+    return Replay(np.maximum(1 + moves @ betas.T, 0).prod(axis=0) - 1, missing, moves)
+
+
+def with_carry(model: FactorModel, weights: FloatArray, moves: FloatArray, carry: FloatArray) -> Carry:
+    """``moves`` are a replay's, and ``carry`` is what each fund earns beside them in each period."""
+    growth = np.maximum(1 + moves @ model.betas[:, model.in_use].T + carry, 0).prod(axis=0)
+    total, periods = float(weights @ (growth - 1)), len(moves)
+    scores = moves / np.sqrt(np.diag(model.factor_covariance))[model.in_use]
+    storm = np.maximum((scores**2).sum(axis=1) / max(scores.shape[1], 1), 1).sum()
+    specific = weights @ model.specific_covariance @ weights * (storm + periods**2 / _ALPHA_PERIODS)
+    effect = moves.sum(axis=0) @ (weights @ model.betas)[model.in_use]
+    reach = _BAND * np.sqrt(max(specific, 0) + (_EXPOSURE_ERROR * effect) ** 2)
+    return Carry(total, max(total - reach, -float(np.abs(weights).sum())), total + reach)
 
 
 def realised_result(returns: FloatArray, weights: FloatArray) -> float:

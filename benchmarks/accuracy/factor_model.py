@@ -1,82 +1,139 @@
-"""The factor model against known truth, as a forecast of real funds, and in past crises."""
-
-from statistics import NormalDist
+"""The factor model as a forecast of real funds and of portfolios of them, and in past crises."""
 
 import numpy as np
 import pandas as pd
 
 import udfs
-from benchmarks.harness import as_cells, shared_frame
+from analytics.portfolio.factor_model import Universe, regress
+from analytics.portfolio.factor_sets import Basis, FundSettings
+from analytics.portfolio.shrunk_fit import Memory
+from benchmarks.harness import shared_frame
+from benchmarks.single_funds import random_portfolios
+from udfs.cells.reading import read_panel
+from udfs.fits.factors import KnownFactors
 
-PORTFOLIOS = {"edhec.csv": 13, "credit_suisse_1994_2005.csv": 13, "managers.csv": 6}
-TREATMENTS = ("none", "shrunk", "sample")
-
-
-def forecasts(funds: pd.DataFrame, factors: pd.DataFrame, treatment: str, level: float) -> pd.DataFrame:
-    """One-step forecasts for equal weights, each from earlier data only, beside the return that followed."""
-    holdings = [[name, 1 / funds.shape[1]] for name in funds]
-    settings = [["residual correlation", treatment]]
-    header, *rows = udfs.FOF_RISK_HISTORY(as_cells(funds), as_cells(factors), holdings, settings, level)
-    return pd.DataFrame(rows[:-1], columns=header).set_index("date")
+PORTFOLIOS = 30
 
 
-def residual_correlation() -> None:
-    """QLIKE is the mean of r - ln r - 1, for r the squared surprise over the variance; less is better."""
-    factors = shared_frame("factors.csv")
-    print(
-        "| Funds | Forecasts | Residual correlation | Model over trailing volatility "
-        "| Next return over model volatility | QLIKE | Beyond 95% VaR | Beyond 99% VaR |"
+def fund_sets() -> dict[str, pd.DataFrame]:
+    ctas = shared_frame("funds_cta.csv").loc["2000":]
+    return {
+        "100 hedge funds": shared_frame("funds_hfr_modified.csv"),
+        "CTAs with 100 months from 2000": ctas.loc[:, ctas.count() >= 100],
+        "13 EDHEC indices": shared_frame("edhec.csv"),
+    }
+
+
+def r_squared(
+    fund: pd.Series, factors: pd.DataFrame, known: KnownFactors, memory: Memory | None
+) -> list[float]:
+    """Fit at every sixth month from the 36th, predict six from their factors, and compare with the 36-month
+    mean. The first figure puts the summed betas on each month's own factors; the second uses the lag."""
+    y, x = fund.reindex(factors.index).to_numpy(), factors.to_numpy()
+    settings, cash, rows = FundSettings(memory=memory), known.are("cash"), np.flatnonzero(~np.isnan(y))
+    whole = Universe(
+        y[:, None],
+        x,
+        list(factors),
+        [settings],
+        cash=cash,
+        rate=known.rate,
+        financed=known.are("total return"),
     )
-    print("|---|---|---|---|---|---|---|---|")
-    for name, count in PORTFOLIOS.items():
-        funds = shared_frame(name).iloc[:, :count]
-        for treatment in TREATMENTS:
-            table, far = (forecasts(funds, factors, treatment, level) for level in (0.95, 0.99))
-            outcome = table["next return"]
-            ratio = ((outcome - outcome.mean()) / table["volatility"]) ** 2
-            print(
-                f"| {name} | {len(table)} | {treatment} "
-                f"| {(table['volatility'] / table['realised volatility']).mean():.2f} "
-                f"| {np.sqrt(ratio.mean()):.2f} | {(ratio - np.log(ratio) - 1).mean():.3f} "
-                f"| {(outcome < -table['var']).mean():.1%} | {(outcome < -far['var']).mean():.1%} |"
+    squares = np.zeros(3)
+    for place in range(36, len(rows), 6):
+        past, ahead = whole.until(rows[place - 1]), rows[place : place + 6]
+        chosen = past.choose_factors(0, cash)
+        assert chosen.basis is not Basis.PEERS
+        fit = regress(past, 0, chosen, rows[[place - 1]])[0]
+        lagged = (x[ahead] + fit.doubt.lag * x[ahead - 1]) / (1 + fit.doubt.lag)
+        guesses = (
+            *(fit.alpha + each @ fit.betas for each in (x[ahead], lagged)),
+            y[rows[place - 36 : place]].mean(),
+        )
+        squares += [((y[ahead] - guess) ** 2).sum() for guess in guesses]
+    return list(1 - squares[:2] / squares[2])
+
+
+def prediction(factors: pd.DataFrame) -> None:
+    known = KnownFactors.of(read_panel([list(factors), *factors.to_numpy().tolist()], "factors"))
+    print("| Median out-of-sample R² | Stepwise | Shrunk | Shrunk, with its lag |\n|---|---|---|---|")
+    for name, funds in fund_sets().items():
+        old, new = (
+            np.median([r_squared(funds[each], factors, known, memory) for each in funds], axis=0)
+            for memory in (None, Memory())
+        )
+        print(f"| {name} | {old[0]:.3f} | {new[0]:.3f} | {new[1]:.3f} |", flush=True)
+
+
+def _frame(table: list[list[object]]) -> pd.DataFrame:
+    return pd.DataFrame(table[1:], columns=table[0]).rename(columns={"next return": "return"})
+
+
+def portfolios(factors: pd.DataFrame) -> None:
+    """One-month forecasts, each from earlier data only."""
+    print(
+        "| Portfolios of | Model | Forecasts | Next return over volatility | Beyond 95% VaR | Beyond 99% VaR "
+        "|"
+    )
+    print("|---|---|---|---|---|---|")
+    edhec = shared_frame("edhec.csv")
+    sets = {
+        "Hedge funds": list(random_portfolios(shared_frame("funds_hfr_modified.csv"), PORTFOLIOS, 1)),
+        "CTAs": list(random_portfolios(shared_frame("funds_cta.csv").loc["1994-02":], PORTFOLIOS, 1)),
+        "The EDHEC indices": [(edhec, np.full(13, 1 / 13))],
+    }
+    models = {
+        "`FOF_RISK`": lambda funds, held, level: udfs.FOF_RISK_HISTORY(funds, factors, held, None, level)[
+            :-1
+        ],
+        "`FOF_FORECAST`": lambda funds, held, level: udfs.FOF_BACKTEST(funds, held, level, window=36),
+    }
+    for name, books in sets.items():
+        for title, model in models.items():
+            runs = [
+                [
+                    _frame(model(funds, dict(zip(funds, weights, strict=True)), level))
+                    for level in (0.95, 0.99)
+                ]
+                for funds, weights in books
+            ]
+            near, far = (
+                pd.concat(each)[["return", "volatility", "var"]].astype(float)
+                for each in zip(*runs, strict=True)
             )
+            rates = " | ".join(f"{(each['return'] < -each['var']).mean():.1%}" for each in (near, far))
+            ratio = (near["return"] / near["volatility"]).std()
+            print(f"| {name} | {title} | {len(near):,} | {ratio:.2f} | {rates} |", flush=True)
 
 
-def known_truth(runs: int = 300, months: int = 120) -> None:
-    """A fund with three true factors among twenty independent normal ones."""
-    truth = np.zeros(20)
-    truth[[2, 5, 11]] = 0.5, -0.45, 0.4
-    found, false, inside, ratios = [], [], [], []
-    for seed in range(runs):
-        random = np.random.default_rng(seed)
-        factors = random.normal(0, 0.04, (months, 20))
-        fund = factors @ truth + random.normal(0, 0.01, months)
-        model = fund, factors, [["series 1", 1]]
-        chosen = np.array(udfs.FOF_EXPOSURES(*model)[1][1:21]) != 0
-        found.append(chosen[truth != 0].all())
-        false.append(chosen[truth == 0].sum())
-        betas, errors = np.array([row[1:3] for row in udfs.FACTOR_BETAS(fund, factors[:, truth != 0])[1:4]]).T
-        inside.append(np.abs(betas - truth[truth != 0]) < 2 * errors)
-        risk = dict(udfs.FOF_RISK(*model))
-        ratios.append(risk["var"] / -NormalDist(risk["mean"], risk["volatility"]).inv_cdf(0.05))
-    print(
-        f"All true factors found: {np.mean(found):.1%} of {runs} funds; false per fund: {np.mean(false):.2f}"
-    )
-    print(f"Betas within two standard errors: {np.mean(inside):.1%}")
-    print(f"Simulated over analytic 95% VaR: mean {np.mean(ratios):.3f}, deviation {np.std(ratios):.3f}")
-
-
-def crises() -> None:
-    """The exposures of May 2021 against what the same equal weights returned."""
+def crises(factors: pd.DataFrame) -> None:
+    """The exposures of May 2021 against what the same weights returned, and how often a band holds that."""
     funds = shared_frame("edhec.csv")
-    table = udfs.STRESS_REPLAY(funds, shared_frame("factors.csv"), [[name, 1 / 13] for name in funds])
-    print("| Crisis | Replayed | Realised |\n|---|---|---|")
-    for name, replayed, _, _, realised, *_ in table[1:]:
-        print(f"| {name} | {replayed:.1%} | {realised:.1%} |")
+    print(
+        "| Crisis | The factors' effect | With cash and carry | 90% band | Realised |\n|---|---|---|---|---|"
+    )
+    for name, effect, _, _, realised, *_, total, low, high in udfs.STRESS_REPLAY(
+        funds, factors, dict.fromkeys(funds, 1 / 13)
+    )[1:]:
+        print(f"| {name} | {effect:.1%} | {total:.1%} | {low:.1%} to {high:.1%} | {realised:.1%} |")
+    sets = {
+        "hedge funds": random_portfolios(shared_frame("funds_hfr_modified.csv"), PORTFOLIOS, 2),
+        "CTAs": random_portfolios(shared_frame("funds_cta.csv").loc["1994-02":], PORTFOLIOS, 2),
+        "single indices": ((funds[[name]], np.ones(1)) for name in funds),
+    }
+    for name, books in sets.items():
+        rows = [
+            row
+            for own, weights in books
+            for row in udfs.STRESS_REPLAY(own, factors, dict(zip(own, weights, strict=True)))[1:]
+        ]
+        held = [row[-2] <= row[4] <= row[-1] for row in rows if isinstance(row[4], float)]
+        print(f"The band holds {np.mean(held):.0%} of {len(held)} crisis returns of {name}.")
 
 
 def main() -> None:
     """Print the three studies."""
-    for study in (known_truth, residual_correlation, crises):
-        study()
+    for study in (prediction, portfolios, crises):
+        study(shared_frame("factors.csv"))
         print()

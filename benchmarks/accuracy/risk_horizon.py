@@ -1,4 +1,4 @@
-"""Yearly VaR from a short monthly record against the truth, and how often the bootstrap intervals hold it."""
+"""Yearly VaR from a short monthly record against the truth."""
 
 from collections.abc import Callable
 
@@ -6,11 +6,9 @@ import numpy as np
 from scipy import signal
 
 from analytics.arrays import FloatArray
-from analytics.distributions.empirical import Empirical, fit_empirical
 from analytics.distributions.markov_switching.model import MarkovSwitching
 from analytics.distributions.markov_switching.simulation import simulate_returns
 from analytics.risk.horizon import horizon_distribution
-from analytics.risk.intervals import CONFIDENCE, estimate_risk, stationary_resamples
 
 MONTHS, RECORDS, TRUE_YEARS, LEVEL = 120, 200, 200_000, 0.95
 _WARM_UP = 24
@@ -52,23 +50,13 @@ def _yearly_estimates(record: FloatArray) -> list[float]:
     ]
 
 
-def _covered(record: FloatArray, truth: Empirical) -> list[bool]:
-    found = estimate_risk(record, "historical", LEVEL, stationary_resamples(record, 250, 1))
-    var, es = truth.value_at_risk(LEVEL), truth.expected_shortfall(LEVEL)
-    return [found.var_low <= var <= found.var_high, found.es_low <= es <= found.es_high]
-
-
 def main() -> None:
     print(f"\n{RECORDS} records of {MONTHS} months. Yearly 95% VaR: bias (root mean squared error).")
-    print(f"Coverage: how often the {CONFIDENCE:.0%} historical interval holds the true monthly figure.\n")
-    print("| Process | Truth | RISK_VAR | Rolling years | Root of time | Coverage: VaR | ES |")
-    print("|---|---|---|---|---|---|---|")
+    print("| Process | Truth | RISK_VAR | Rolling years | Root of time |")
+    print("|---|---|---|---|---|")
     for name, process in PROCESSES.items():
         years, records = process(TRUE_YEARS, 12), process(RECORDS, MONTHS)
-        yearly, monthly = _loss(np.prod(1 + years, axis=1) - 1), fit_empirical(years.ravel())
+        yearly = _loss(np.prod(1 + years, axis=1) - 1)
         errors = np.array([_yearly_estimates(record) for record in records]) - yearly
         cells = [f"{column.mean():+.1%} ({np.sqrt(np.mean(column**2)):.1%})" for column in errors.T]
-        cells += [
-            f"{share:.0%}" for share in np.mean([_covered(record, monthly) for record in records], axis=0)
-        ]
         print(f"| {name} | {yearly:.1%} | {' | '.join(cells)} |", flush=True)

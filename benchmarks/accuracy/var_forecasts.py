@@ -1,112 +1,163 @@
-"""One-step VaR forecasts of real hedge fund returns, each model against historical simulation."""
+"""One-step VaR forecasts of real funds, each model against historical simulation.
 
-from collections.abc import Callable
-from dataclasses import dataclass
+The scores of ``auto`` are held out. Funds fall into three groups and years into five, and each of the 15
+cells is forecast with constants fitted on the other funds in the other years.
+"""
+
+from dataclasses import astuple, dataclass
+from functools import cached_property
+from itertools import product
 
 import numpy as np
 import pandas as pd
+from scipy import optimize, special
 
-import udfs
-from analytics.backtests.coverage import kupiec_on_hits
-from analytics.backtests.exceptions import exceptions_of
-from analytics.backtests.losses import quantile_loss
+from analytics.arrays import FloatArray, IntArray
+from analytics.distributions.skewed_student import SkewedStudent
+from analytics.forecasts.auto import DEGREES, Constants, FundKind, Windows, auto_moments
+from analytics.forecasts.models import Model, normal_twin, rolling_forecasts
+from analytics.forecasts.student_errors import window_degrees, with_student_errors
 from benchmarks.harness import shared_frame
 
-LEVELS = (0.95, 0.975, 0.99)
-MODELS = ("historical", "normal", "cornish-fisher", "gh", "msm", "h-ewma-t", "h-garch-t", "auto")
-LAST_TUNING_YEAR = 2014
-# A series with fewer forecasts than this is left out.
-_MIN_FORECASTS = 24
-
-Part = Callable[[int, np.ndarray], np.ndarray]
+TAILS = np.array([[0.05], [0.025], [0.01]])
+OTHERS: tuple[Model, ...] = ("h-ewma-t", "auto-index")
+_FEWEST, _GROUPS, _YEARS = 12, 3, 5
+# The search starts from both kinds alike, so that nothing in it comes from the cells held out.
+_START = np.array([*(0.15, 0.5, 0.5, 1.25, 0.0) * 2, 0.07, 30, 0.5])
+_BOUNDS = np.array([*((0, 0.6), (0, 0.9), (0, 1), (0.8, 2), (-0.5, 0.4)) * 2, (0.02, 0.2), (8, 80), (0, 1)]).T
+# The weight of a miss in the rate of exceptions, beside the loss; and the width of the step that counts one.
+_CALIBRATION, _SOFTNESS = 0.6, 0.04
+_SKEWS = np.linspace(-0.5, 0.4, 91)
+_QUANTILES = np.array([SkewedStudent(0, 1, DEGREES, skew).quantile(TAILS[:, 0]) for skew in _SKEWS]).T
 
 
 @dataclass(frozen=True)
-class Score:
-    """``loss`` is the geometric mean, over series, of quantile loss relative to historical simulation's.
+class Cases:
+    """Every forecast of a set of funds."""
 
-    ``rate`` is pooled. ``passes`` counts the series whose exact Kupiec p is at least 5%.
-    """
+    windows: FloatArray
+    returns: FloatArray
+    funds: IntArray
+    years: IntArray
+    historical: FloatArray
 
-    loss: float
-    rate: float
-    passes: int
-    series: int
-    forecasts: int
-
-
-def everything(column: int, years: np.ndarray) -> np.ndarray:
-    """Every forecast."""
-    return np.ones(len(years), dtype=bool)
-
-
-def tuning_part(column: int, years: np.ndarray) -> np.ndarray:
-    """The forecasts on which the constants of ``auto`` were searched: every other series, in early years."""
-    return (column % 2 == 0) & (years <= LAST_TUNING_YEAR)
-
-
-def the_rest(column: int, years: np.ndarray) -> np.ndarray:
-    """All other forecasts."""
-    return ~tuning_part(column, years)
-
-
-def score(funds: pd.DataFrame, model: str, level: float, window: int, part: Part = everything) -> Score:
-    """The model's record on a part of the forecasts."""
-    ratios, tests = [], []
-    for column, name in enumerate(funds):
-        series = funds[name].dropna()
-        kept = part(column, series.index.year.to_numpy()[window:])
-        if kept.sum() < _MIN_FORECASTS:
-            continue
-        returns = series.to_numpy()[window:][kept]
-        tables = (udfs.VAR_ROLLING(series.to_numpy(), level, each, window) for each in (model, "historical"))
-        var, historical = (
-            np.array([row[table[0].index("var")] for row in table[1:]])[kept] for table in tables
+    @classmethod
+    def of(cls, records: list[pd.Series], window: int) -> "Cases":
+        windows = np.vstack(
+            [np.lib.stride_tricks.sliding_window_view(r.to_numpy()[:-1], window) for r in records]
         )
-        ratios.append(
-            quantile_loss(returns, var, level).mean() / quantile_loss(returns, historical, level).mean()
+        later = pd.concat([r.iloc[window:] for r in records], keys=range(len(records)))
+        funds, days = (later.index.get_level_values(level) for level in (0, 1))
+        historical = np.quantile(windows, TAILS[:, 0], axis=1)
+        return cls(windows, later.to_numpy(), funds.to_numpy(), days.year.to_numpy(), historical)
+
+    def only(self, kept: np.ndarray) -> "Cases":
+        return Cases(
+            self.windows[kept],
+            self.returns[kept],
+            self.funds[kept],
+            self.years[kept],
+            self.historical[:, kept],
         )
-        tests.append(kupiec_on_hits(exceptions_of(returns, var), level))
-    count = sum(test.observations for test in tests)
-    rate, passes = sum(test.exceptions for test in tests) / count, sum(test.exact_p >= 0.05 for test in tests)
-    return Score(float(np.exp(np.log(ratios).mean())), rate, passes, len(tests), count)
+
+    @cached_property
+    def _read(self) -> Windows:
+        return Windows.of(self.windows)
+
+    def auto(self, constants: Constants) -> tuple[FloatArray, FloatArray]:
+        """The quantiles, a row per level, and the volatilities."""
+        mean, volatility, skew = auto_moments(self._read, 12, constants)
+        scores = np.array([np.interp(skew, _SKEWS, each) for each in _QUANTILES])
+        return np.maximum(mean + volatility * scores, -1), volatility
+
+    def log_losses(self, quantiles: FloatArray) -> FloatArray:
+        """By level, the mean over funds of the log of the quantile loss over historical simulation's."""
+        own, plain = (
+            np.array(
+                [np.bincount(self.funds, row) for row in (TAILS - (self.returns < q)) * (self.returns - q)]
+            )
+            for q in (quantiles, self.historical)
+        )
+        counts = np.bincount(self.funds)
+        return np.log(own[:, counts > 0] / plain[:, counts > 0]).mean(axis=1)
 
 
-def _print_table(title: str, rows: dict[str, list[Score]]) -> None:
-    levels = [f"{100 * level:g}%" for level in LEVELS]
-    header = [title, "Forecasts", *(f"{what} {level}" for what in ("Loss", "Exceptions") for level in levels)]
-    print(f"\n| {' | '.join(header)} | Kupiec passes |\n{'|---' * (len(header) + 1)}|")
-    for label, scores in rows.items():
-        cells = [label, f"{scores[0].forecasts:,}", *(f"{each.loss:.3f}" for each in scores)]
-        cells += [f"{each.rate:.2%}" for each in scores]
-        passes = ", ".join(str(each.passes) for each in scores)
-        print(f"| {' | '.join(cells)} | {passes} of {scores[0].series} |")
+def _constants(values: FloatArray) -> Constants:
+    return Constants(FundKind(*values[:5]), FundKind(*values[5:10]), *values[10:])
+
+
+def fit(sets: list[Cases]) -> Constants:
+    """The constants with the least loss, among those that are exceeded about as often as they should be."""
+
+    def badness(shares: FloatArray) -> float:
+        total = 0.0
+        for cases in sets:
+            quantiles, volatility = cases.auto(_constants(_BOUNDS[0] + shares * np.ptp(_BOUNDS, axis=0)))
+            rates = special.expit((quantiles - cases.returns) / volatility / _SOFTNESS).mean(axis=1)
+            total += cases.log_losses(quantiles).mean() + _CALIBRATION * np.mean(
+                np.log(rates / TAILS[:, 0]) ** 2
+            )
+        return total
+
+    start, options = (_START - _BOUNDS[0]) / np.ptp(_BOUNDS, axis=0), {"maxiter": 60, "eps": 1e-5}
+    found = optimize.minimize(
+        badness, start, method="L-BFGS-B", bounds=[(0, 1)] * len(start), options=options
+    )
+    return _constants(_BOUNDS[0] + found.x * np.ptp(_BOUNDS, axis=0))
+
+
+def held_out(sets: list[Cases], tuned_on: int) -> list[FloatArray]:
+    """Each set's quantiles. Only the first so many sets take part in a fit."""
+    found = [np.empty((len(TAILS), len(cases.returns))) for cases in sets]
+    for group, year in product(range(_GROUPS), range(_YEARS)):
+        constants = fit(
+            [c.only((c.funds % _GROUPS != group) & (c.years % _YEARS != year)) for c in sets[:tuned_on]]
+        )
+        for cases, quantiles in zip(sets, found, strict=True):
+            cell = (cases.funds % _GROUPS == group) & (cases.years % _YEARS == year)
+            if cell.any():
+                quantiles[:, cell] = cases.only(cell).auto(constants)[0]
+    return found
+
+
+def _quantiles(records: list[pd.Series], model: Model, window: int) -> FloatArray:
+    forecasts = []
+    for record in (each.to_numpy() for each in records):
+        run = rolling_forecasts(record, normal_twin(model) or model, window)
+        forecasts += (
+            with_student_errors(run, window_degrees(record[:-1], window)) if normal_twin(model) else run
+        )
+    return np.maximum([each.distribution.quantile(TAILS[:, 0]) for each in forecasts], -1).T
+
+
+def _row(title: str, cases: Cases, quantiles: FloatArray) -> None:
+    hits, bad = cases.returns < quantiles, cases.windows[:, -1] < 0
+    losses = " / ".join(f"{loss:.3f}" for loss in np.exp(cases.log_losses(quantiles)))
+    rates = " / ".join(f"{rate:.2%}" for rate in hits.mean(axis=1))
+    print(f"| {title} | {losses} | {rates} | {hits[0, bad].mean():.1%} / {hits[0, ~bad].mean():.1%} |")
 
 
 def main() -> None:
-    """Print every model on the EDHEC indices, then ``auto`` on parts of them and on other funds."""
-    edhec, credit_suisse = shared_frame("edhec.csv"), shared_frame("credit_suisse_1994_2005.csv")
-    managers = shared_frame("managers.csv").filter(like="HAM")
-    _print_table("Model", {model: [score(edhec, model, level, 72) for level in LEVELS] for model in MODELS})
-    cases = {
-        "EDHEC, tuning part, 72": (edhec, 72, tuning_part),
-        "EDHEC, the rest, 72": (edhec, 72, the_rest),
-        "EDHEC, all, 24": (edhec, 24, everything),
-        "Credit Suisse, 72": (credit_suisse, 72, everything),
-        "Credit Suisse, 36": (credit_suisse, 36, everything),
-        "Credit Suisse, 24": (credit_suisse, 24, everything),
-        "Managers, 72": (managers, 72, everything),
-        "Managers, 36": (managers, 36, everything),
-        "Managers, 24": (managers, 24, everything),
+    """Print the scores, and the constants that all the data gives."""
+    data = {
+        "CTAs": (shared_frame("funds_cta.csv"), 36),
+        "Hedge funds": (shared_frame("funds_hfr_modified.csv"), 36),
+        "EDHEC indices": (shared_frame("edhec.csv"), 72),
+        "Brazilian funds": (shared_frame("funds_brazil.csv"), 36),
+        "Credit Suisse indices": (shared_frame("credit_suisse_1994_2005.csv"), 36),
     }
-    _print_table(
-        "Data, window",
-        {
-            label: [score(funds, "auto", level, window, part) for level in LEVELS]
-            for label, (funds, window, part) in cases.items()
-        },
+    records = {
+        name: [funds[each].dropna() for each in funds if funds[each].count() >= window + _FEWEST]
+        for name, (funds, window) in data.items()
+    }
+    sets = [Cases.of(records[name], window) for name, (_, window) in data.items()]
+    print(
+        "| Funds, window, forecasts | Model | Loss | Exceptions | At 95%, after a loss / a gain |\n"
+        + "|---" * 5
+        + "|"
     )
-
-
-if __name__ == "__main__":
-    main()
+    for (name, (_, window)), cases, quantiles in zip(data.items(), sets, held_out(sets, 3), strict=True):
+        _row(f"{len(records[name])} {name}, {window}, {len(cases.returns):,} | **auto**", cases, quantiles)
+        for model in OTHERS:
+            _row(f"| {model}", cases, _quantiles(records[name], model, window))
+    print("\nFitted on all:", np.round(np.hstack(astuple(fit(sets[:3]))), 3))

@@ -1,4 +1,4 @@
-"""The whole of FOF_RISK, from cells through screening to 100,000 draws, against drawing normals alone."""
+"""The whole of FOF_RISK, from cells through the fits to 100,000 draws, against drawing normals alone."""
 
 import numpy as np
 import pandas as pd

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -81,6 +82,16 @@ class Holdings:
             strategies=self.strategies + ("",) * len(new),
             proxies=self.proxies and self.proxies + ("",) * len(new),
         )
+
+    def until(self, day: np.datetime64) -> "Holdings":
+        """The sets dated up to a day, which must be some. Undated holdings stay as they are."""
+        if self.dates is None:
+            return self
+        if not (kept := self.dates <= day).any():
+            raise TooLittleData(f"holdings has nothing dated on or before {day}. Give earlier holdings.")
+        statements, totals = (None if each is None else each[kept] for each in (self.statements, self.totals))
+        sets: dict[str, Any] = {"statements": statements, "totals": totals}
+        return replace(self, weights=self.weights[kept], dates=self.dates[kept], **sets)
 
     def schedule(self, panel: Panel, rebalance: str = "monthly") -> Schedule:
         """The sets on the periods of a panel, and on the one that follows them."""

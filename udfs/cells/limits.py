@@ -66,6 +66,12 @@ class NamedLimit:
         """Whether its name is that of a measure of risk or of liquidity."""
         return bool(_RISK.fullmatch(fold(self.name)))
 
+    @property
+    def months(self) -> int | None:
+        """The N of liquid in N months."""
+        found = _RISK.fullmatch(fold(self.name))
+        return int(found[1]) if found and found[1] else None
+
     def as_shares(self) -> tuple[float, float]:
         """Its sides as shares of the book, from 0 to 1."""
         sides = {
@@ -136,7 +142,9 @@ def apply_limits(
     where = "the funds and strategies" if any(strategies) else "the funds, and holdings gives no strategies"
     groups: dict[str, Group] = {}
     for limit in table:
-        if fold(limit.name) not in known and (limit.is_on_risk or fold(limit.name) in map(fold, others)):
+        if fold(limit.name) not in known and (
+            limit.is_on_risk or fold(limit.name) in map(fold, (*others, "cash"))
+        ):
             continue
         least, most = limit.as_shares()
         if fold(limit.name) in ANY_FUND and fold(limit.name) not in known:

@@ -57,6 +57,13 @@ def read_liquidity_terms(grid: Grid, argument: str) -> tuple[Terms, ...]:
     return tuple(_terms(record, size / whole) for record, size in zip(records, sizes, strict=True))
 
 
+def read_fund_liquidity(grid: Grid, argument: str) -> tuple[Terms, ...]:
+    """The same for a book that has its own weights: a row may name a fund, a strategy or default."""
+    harmless = (*FEES, *FEE_ALIASES, *POSITION)
+    records = read_records(grid, argument, COLUMNS, _ALIASES, strict=True, harmless=harmless)
+    return tuple(_terms(record, 0.0) for record in records if fold(record.text("fund")) != "total")
+
+
 def _terms(record: Record, weight: float) -> Terms:
     if not (name := record.text("fund")):
         raise InputError(f"The fund's name is missing in {record.where}. Type it in or clear the row.")

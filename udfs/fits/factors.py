@@ -54,6 +54,12 @@ class KnownFactors:
         return np.isin(self.kinds, kinds)
 
     @property
+    def rate(self) -> FloatArray:
+        """What cash earned in each period: its latest value, and 0 before it has one."""
+        cash = np.zeros(len(self.panel)) if self.cash is None else self.cash
+        return np.nan_to_num(cash[np.maximum.accumulate(np.arange(len(cash)) * ~np.isnan(cash))])
+
+    @property
     def overlays(self) -> BoolArray:
         """The factors that cost nothing to hold."""
         return self.are("spread", "excess return")

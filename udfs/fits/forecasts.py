@@ -67,7 +67,7 @@ class Backtest:
         """The model's run. No level enters it, so every formula on these inputs shares the one fit."""
         returns, twin = np.array(self.fund.vector), normal_twin(model)
         factors = self.factors if needs_factors(model) else None
-        run = _rolling_forecasts(returns, twin or model, self.window, factors)
+        run = _rolling_forecasts(returns, twin or model, self.window, factors, self.fund.periods_per_year)
         return with_student_errors(run, _window_degrees(returns[:-1], self.window)) if twin else run
 
 
@@ -78,8 +78,8 @@ def forecast_notes(
     notes = [forecast.fallback, *forecast.notes, *forecast.distribution.caveats(level)]
     if used < min(window, MIN_FITTED_WINDOW) and "observations" not in " ".join(notes):
         notes.append(f"Only {used} observations.")
-    if model == "auto" and fund.frequency.name != MONTHLY.name:
-        notes.append(f"auto is tuned on monthly returns, not {fund.frequency.name}: see VAR_COMPARE.")
+    if model.startswith("auto") and fund.frequency.name != MONTHLY.name:
+        notes.append(f"{model} is tuned on monthly returns, not {fund.frequency.name}: see VAR_COMPARE.")
     return notes
 
 

@@ -12,6 +12,7 @@ from analytics.portfolio.contributions import RiskSplit, among_all, split_risk
 from analytics.portfolio.factor_model import FactorModel, Universe, fit_model, held_model
 from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW, Basis, FundSettings
 from analytics.portfolio.positions import LATE_PERIODS
+from analytics.portfolio.shrunk_fit import Memory, cost_of
 from analytics.portfolio.simulation import DEFAULT_DRAWS, Simulation, simulate
 from udfs.arguments import MAX_DRAWS, Kind, number, single_cell, table, whole
 from udfs.cache import shared
@@ -25,6 +26,7 @@ from udfs.fits.book import Opened, opened_for
 from udfs.fits.factors import KnownFactors
 
 MAX_FUNDS, MAX_FACTORS = 2000, 250
+_MOST_COST = 60_000
 LAGS: Kind = whole(
     0, 12, help="Earlier periods of each factor to add, for a fund whose returns are smoothed."
 )
@@ -37,10 +39,20 @@ _RESIDUAL_WORDS = {
     **dict.fromkeys(("independent", "diagonal", "zero", "no", "off", "false"), 0.0),
     "full": 1.0,
 }
+_METHODS = {
+    **dict.fromkeys(("shrunk", "shrinkage", "shrink", "ridge", "auto"), "shrunk"),
+    "stepwise": "stepwise",
+}
 
 
 def _read_name(grid: Grid, argument: str) -> str:
     return label(single_cell(grid, argument))
+
+
+def _read_method(grid: Grid, argument: str) -> str:
+    if (word := fold(_read_name(grid, argument))) not in _METHODS:
+        raise InputError(f"{argument} is '{word[:40]}'. Use shrunk or stepwise.")
+    return _METHODS[word]
 
 
 _RULES = {
@@ -51,14 +63,16 @@ _RULES = {
     "residual correlation": Rule(partial(read_share, words=_RESIDUAL_WORDS)),
     "draws": Rule(whole(100, MAX_DRAWS).read),
     "seed": Rule(whole(0, 2**32 - 1).read),
+    "method": Rule(_read_method, scoped=True),
 }
 
 ModelSettings: TypeAlias = Annotated[
     Settings,
     table(
         partial(read_settings, rules=_RULES),
-        "Rows of name, value and, optionally, a fund or strategy: window (36), decay (0.97), lags (0), "
-        "residual correlation (shrunk, none or sample), draws (100000), seed, and factor, once per factor.",
+        "Rows of name, value and, optionally, a fund or strategy: method (shrunk or stepwise), window, "
+        "decay, lags, residual correlation (shrunk, none or sample), draws, seed, and factor, once per "
+        "factor.",
     ),
 ]
 
@@ -101,15 +115,17 @@ class Portfolio:
 
         The regressions count this in their intercepts. Without cash among the factors it is 0.
         """
-        cash = np.zeros(len(self.funds)) if self.known.cash is None else np.nan_to_num(self.known.cash)
-        return np.outer(cash, 1 - self.model.betas @ self.known.are("total return"))
+        rate, financed = self.universe.over_cash()
+        return np.outer(rate, 1 - self.model.betas @ financed)
 
     @property
     def alphas(self) -> FloatArray:
         """Each fund's, over cash."""
         interest, alphas = self.interest, self.model.alphas.copy()
         for fund, (fit, settings) in enumerate(zip(self.model.fits, self.universe.settings, strict=True)):
-            if len(fit.rows) and fit.factors.basis is not Basis.PEERS:
+            if fit.factors.basis is Basis.SHRUNK:
+                alphas[fund] -= interest[fit.rows[-1], fund]
+            elif len(fit.rows) and fit.factors.basis is not Basis.PEERS:
                 alphas[fund] -= np.average(
                     interest[fit.rows, fund], weights=settings.decay ** (fit.rows[-1] - fit.rows)
                 )
@@ -154,6 +170,9 @@ def fitted(
     markets = known.panel
     funds = markets.with_values(_after_blanks(held.funds.values, len(markets)), held.funds.names)
     own = _fund_settings(settings, held.holdings, returns, markets)
+    require_shrinkable(
+        sum(each.memory is not None and not (each.own or each.inherited) for each in own), factors
+    )
     universe = Universe(
         _after_blanks(held.book.to_fit(np.array([each.window for each in own])), len(markets)),
         markets.values,
@@ -163,6 +182,8 @@ def fitted(
         settings.get("residual correlation", None),
         ~np.isnan(funds.values),
         known.are("cash", "constant"),
+        known.rate,
+        known.are("total return"),
     )
     model, places = fit_model(universe), np.flatnonzero(weights)
     core = held_model(universe, model, places)
@@ -211,6 +232,15 @@ def require_size(funds: Panel, factors: Panel) -> None:
             raise InputError(f"There are {len(panel.names):,} {what} and the limit is {limit:,}. Give fewer.")
 
 
+def require_shrinkable(fits: int, factors: Panel) -> None:
+    """The same for so many shrunk fits."""
+    if fits * cost_of(len(factors.names)) > _MOST_COST:
+        raise InputError(
+            f"So many funds on {len(factors.names)} factors would take minutes. Give fewer of either, or in "
+            f"a factor model set method to stepwise."
+        )
+
+
 def _fund_settings(
     settings: Settings, holdings: Holdings, returns: Panel, factors: Panel
 ) -> tuple[FundSettings, ...]:
@@ -234,6 +264,16 @@ def _fund_settings(
             inherited=named(strategy, ""),
             own=named(fund),
             strategy=strategy,
+            memory=_memory(settings, fund, strategy),
         )
         for fund, strategy in zip(holdings.names, holdings.strategies, strict=True)
     )
+
+
+def _memory(settings: Settings, *scopes: str) -> Memory | None:
+    """A shrunk fit finds its own window, decay and lag, but for those that are set."""
+    if settings.get("method", "shrunk", *scopes) == "stepwise":
+        return None
+    usual, decay = Memory(), settings.get("decay", None, *scopes)
+    window, lags = settings.get("window", usual.window, *scopes), settings.get("lags", None, *scopes)
+    return Memory(window, usual.decays if decay is None else (decay,), lags)

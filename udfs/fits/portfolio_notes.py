@@ -18,6 +18,7 @@ _BASIS_WORDS = {
 }
 # The model's volatility is flagged when it is this many times the realised one, or the reverse.
 _MISMATCH = 1.5
+_TELLING_LAG = 0.05
 
 
 def fund_notes(portfolio: Portfolio) -> list[str]:
@@ -36,6 +37,7 @@ def portfolio_note(portfolio: Portfolio, realised: float = np.nan, *first: str) 
     windows = [settings.window for settings in portfolio.universe.settings]
     groups = {
         "Too few periods, betas borrowed from peers": held & borrowed,
+        "Not explained by the factors": held & [not fit.doubt.explained for fit in fits],
         "Fitted on less than the window": held
         & ~borrowed
         & np.less([len(fit.rows) for fit in fits], windows),
@@ -74,6 +76,10 @@ def _fund_sentences(portfolio: Portfolio, fund: int) -> Iterable[str]:
         yield "Its returns are constant, so it shows no risk: check for stale prices."
     elif not fit.factors.columns:
         yield "No factor explains it: all its risk is specific."
+    elif not fit.doubt.explained:
+        yield "The factors do not explain it: nearly all its risk is specific."
+    if fit.doubt.lag >= _TELLING_LAG and fit.doubt.explained:
+        yield f"Smoothed: {fit.doubt.lag / (1 + fit.doubt.lag):.0%} of its betas comes a period late."
     if fit.rows[-1] < known[-1]:
         yield f"Its factors end early: fitted up to {funds.when(fit.rows[-1])}."
     if len(fit.rows) < portfolio.universe.settings[fund].window:

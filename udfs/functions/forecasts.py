@@ -18,7 +18,7 @@ from udfs.results import Table, stats_table
 _next_forecast = shared(next_forecast)
 
 
-@worksheet_function(Section.FORECASTS, Example("VAR_FORECAST(fund, 0.99)", 0.0222707, cell=(4, 2)))
+@worksheet_function(Section.FORECASTS, Example("VAR_FORECAST(fund, 0.99)", 0.0206749, cell=(4, 2)))
 def VAR_FORECAST(
     returns: Returns,
     level: Level = 0.95,
@@ -51,7 +51,7 @@ def VAR_FORECAST(
         history = None
         if factors and needs_factors(model):
             history = latest_factors(fund, factors, window)
-        forecast = _next_forecast(sample, model, window, history)
+        forecast = _next_forecast(sample, model, window, history, fund.periods_per_year)
         used = min(len(sample), len(history.values)) if history else len(sample)
         notes = forecast_notes(forecast, level, model, used, window, fund)
         figures = *forecast.figures(level), used, " ".join(notes).strip()
@@ -60,7 +60,7 @@ def VAR_FORECAST(
     return stats_table(returns, rows, describe)
 
 
-@worksheet_function(Section.FORECASTS, Example("VAR_ROLLING(fund, 0.99)", 0.0271821, cell=(2, 5)))
+@worksheet_function(Section.FORECASTS, Example("VAR_ROLLING(fund, 0.99)", 0.0236882, cell=(2, 5)))
 def VAR_ROLLING(
     returns: OneSeries,
     level: Level = 0.95,

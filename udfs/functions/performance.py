@@ -2,22 +2,23 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import astuple, fields, replace
 from typing import Annotated, Literal, TypeAlias
 
 import numpy as np
 
-from analytics.arrays import FloatArray
+from analytics.arrays import FloatArray, require_observations
 from analytics.errors import InputError, TooLittleData
 from analytics.performance import ratios
 from analytics.performance.benchmark import BenchmarkComparison, compare_with_benchmark
 from analytics.performance.summary import Performance, peer_ranks, summarise_performance
-from udfs.arguments import OneSeries, PeriodsPerYear, Returns, RiskFree, number
+from udfs.arguments import OneSeries, PeriodsPerYear, Returns, RiskFree, number, single_cell, table, whole
 from udfs.cells.companions import Companion
+from udfs.cells.grid import Grid, find_name, fold, label
 from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, column_table, each_series, stats_table, value_row
+from udfs.results import Table, column_table, dated_table, each_series, stats_table, value_row
 
 Basis: TypeAlias = Literal["annual", "period"]
 Threshold: TypeAlias = Annotated[
@@ -35,6 +36,14 @@ _OWN_ROWS = [
 ]
 _BENCHMARK_ROWS = [field.name.replace("_", " ") for field in fields(BenchmarkComparison)]
 _PEER_COLUMNS = ("annual return", "annual volatility", "sharpe", "sortino", "omega", "max drawdown")
+_STATISTICS = [*_OWN_ROWS, "observations", *_BENCHMARK_ROWS, "correlation"]
+_MOST_WINDOWS = 100_000
+
+
+def _read_statistic(grid: Grid, argument: str) -> str:
+    word = label(single_cell(grid, argument))
+    word = {"volatility": "annual volatility", "return": "annual return"}.get(fold(word), word)
+    return _STATISTICS[find_name(word, _STATISTICS, "the rows of PERF_STATS")]
 
 
 def _summary(series: Panel, rates: Companion, per_year: float) -> tuple[Performance, dict[str, object]]:
@@ -110,6 +119,62 @@ def PERF_STATS(
 
     rows = [*_OWN_ROWS, *(_BENCHMARK_ROWS if market else ()), "observations", "note"]
     return stats_table(returns, rows, column)
+
+
+@worksheet_function(Section.RISK, Example('ROLLING_STATS(fund, "annual volatility")', 0.0648125, cell=(2, 2)))
+def ROLLING_STATS(
+    returns: Returns,
+    statistic: Annotated[
+        str, table(_read_statistic, "A row of PERF_STATS, such as sharpe or beta, or correlation.")
+    ],
+    window: Annotated[int, whole(3, 10_000)] = 36,
+    risk_free: RiskFree = 0,
+    benchmark: OneSeries | None = None,
+) -> Table:
+    """One figure of PERF_STATS through time, or the correlation with a benchmark.
+
+    A row per window end, from the first with a figure to the last, and a column per series. A window is empty
+    unless the series, and any benchmark that the figure needs, have all of its periods.
+
+    Args:
+        window: The number of periods behind each figure.
+        benchmark: Decimal returns of one benchmark, matched by date.
+    """
+    relative = statistic in (*_BENCHMARK_ROWS, "correlation")
+    if relative and benchmark is None:
+        raise InputError(f"{statistic} is measured against a benchmark. Give its returns as benchmark.")
+    per_year, rates = returns.periods_per_year, Companion.risk_free(returns, risk_free)
+    span = returns.trimmed()
+    require_observations(len(span), window, f"a window of {window}")
+    if (len(span) - window) * len(span.names) > _MOST_WINDOWS:
+        raise InputError(f"Windows times series may reach {_MOST_WINDOWS:,}. Give fewer periods or series.")
+    cash = rates.throughout(span)
+    market = (
+        Companion.beside(returns, benchmark).during(span) if benchmark and relative else np.zeros(len(span))
+    )
+
+    def figure(own: FloatArray, rows: slice) -> float:
+        if np.isnan(own + market[rows]).any():
+            return math.nan
+        if statistic == "correlation":
+            return (
+                float(np.corrcoef(own, market[rows]).flat[1])
+                if np.ptp(own) * np.ptp(market[rows])
+                else math.nan
+            )
+        if relative:
+            found = astuple(compare_with_benchmark(own, market[rows], cash[rows], per_year))
+        else:
+            found = (*astuple(summarise_performance(own, cash[rows], per_year)), window)
+        return float(found[(_BENCHMARK_ROWS if relative else _STATISTICS).index(statistic)])
+
+    spans = [slice(end - window, end) for end in range(window, len(span) + 1)]
+    values = np.array([[figure(own[rows], rows) for own in span.values.T] for rows in spans])
+    if np.isnan(values).all():
+        raise TooLittleData(
+            f"No window of {window} periods gives a {statistic}. Shorten it, or fill the gaps."
+        )
+    return dated_table(span.take(slice(window - 1, None)).with_values(values).trimmed())
 
 
 @worksheet_function(Section.RISK, Example("PEER_RANKS(funds, 0.02)", 0.70823, cell=(2, 4)))

@@ -25,7 +25,7 @@ from udfs.results import Table, column_table, dated_table
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_RISK_HISTORY(funds, factors, holdings)", 0.0110744, cell=(2, 2))
+    Section.FUND_OF_FUNDS, Example("FOF_RISK_HISTORY(funds, factors, holdings)", 0.0114156, cell=(2, 2))
 )
 def FOF_RISK_HISTORY(
     returns: Returns,
@@ -67,7 +67,7 @@ def FOF_RISK_HISTORY(
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_ATTRIBUTION(funds, factors, holdings)", 0.00273502, cell=(11, 2))
+    Section.FUND_OF_FUNDS, Example("FOF_ATTRIBUTION(funds, factors, holdings)", 0.00222377, cell=(11, 2))
 )
 def FOF_ATTRIBUTION(
     returns: Returns,

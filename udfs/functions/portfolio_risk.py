@@ -21,7 +21,7 @@ _SECTION = Section.FUND_OF_FUNDS
 _TAIL_DRAWS = 20
 
 
-@worksheet_function(_SECTION, Example("FOF_EXPOSURES(funds, factors, holdings)", 0.137058, cell=(10, 7)))
+@worksheet_function(_SECTION, Example("FOF_EXPOSURES(funds, factors, holdings)", 0.101748, cell=(10, 7)))
 def FOF_EXPOSURES(
     returns: Returns,
     factors: Factors,
@@ -39,7 +39,8 @@ def FOF_EXPOSURES(
     `observations`, `weight` and `note`.
 
     A fund is regressed on the factors that the settings name for it, its strategy or the portfolio. With
-    none named it is screened against all, as by the stepwise method of FACTOR_SCREEN. Cash is never a factor.
+    none named it has betas on all, shrunk towards 0 and summed over any lag; FOF_FAMILIES groups them. The
+    setting method = stepwise picks a few instead, as FACTOR_SCREEN does. Cash is never a factor.
     Returns that a fund lacks in its window come from the completed history of FOF_HISTORY, and do not count
     among its observations. The note says so.
     """
@@ -76,7 +77,7 @@ def FOF_EXPOSURES(
     ]
 
 
-@worksheet_function(_SECTION, Example("FOF_RISK(funds, factors, holdings)", 0.0107075, cell=(2, 2)))
+@worksheet_function(_SECTION, Example("FOF_RISK(funds, factors, holdings)", 0.010487, cell=(2, 2)))
 def FOF_RISK(
     returns: Returns,
     factors: Factors,
@@ -97,7 +98,7 @@ def FOF_RISK(
 
     To judge them: `realised volatility` is the pro forma volatility of today's weights over the window, and
     `long-run volatility` over the whole history. `var std error` and `es std error` are the Monte Carlo
-    errors of `draws` draws; they say nothing of errors in the betas. Then come `as of` and `note`, and
+    errors of `draws` draws. Then come `as of` and `note`, and
     `var amount` and `es amount` where the holdings give money.
     """
     given = returns, factors, holdings, settings, rebalance, risk_free, weights, kinds
@@ -133,7 +134,7 @@ def FOF_RISK(
     return column_table({"statistic": figures, "portfolio": figures.values()})
 
 
-@worksheet_function(_SECTION, Example("FOF_FUND_RISK(funds, factors, holdings)", 0.00318862, cell=(2, 4)))
+@worksheet_function(_SECTION, Example("FOF_FUND_RISK(funds, factors, holdings)", 0.00293914, cell=(2, 4)))
 def FOF_FUND_RISK(
     returns: Returns,
     factors: Factors,
@@ -174,7 +175,7 @@ def FOF_FUND_RISK(
     )
 
 
-@worksheet_function(_SECTION, Example("FOF_FACTOR_RISK(funds, factors, holdings)", 0.00130577, cell=(7, 3)))
+@worksheet_function(_SECTION, Example("FOF_FACTOR_RISK(funds, factors, holdings)", 0.000948917, cell=(7, 3)))
 def FOF_FACTOR_RISK(
     returns: Returns,
     factors: Factors,
@@ -208,7 +209,7 @@ def FOF_FACTOR_RISK(
 
 
 @worksheet_function(
-    _SECTION, Example("FOF_DENSITY(funds, factors, holdings)", 32.2472, cell=(32, 2), tolerance=1e-3)
+    _SECTION, Example("FOF_DENSITY(funds, factors, holdings)", 32.4573, cell=(32, 2), tolerance=1e-3)
 )
 def FOF_DENSITY(
     returns: Returns,

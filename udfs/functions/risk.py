@@ -13,6 +13,7 @@ from analytics.risk.methods import FITS, Method, at_most_everything, caveats_of,
 from udfs.arguments import MAX_DRAWS, Level, OneSeries, Returns, Seed, whole
 from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
+from udfs.fits.book_notes import joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, value_row
 
@@ -21,6 +22,7 @@ Horizon: TypeAlias = Annotated[
 ]
 Notes: TypeAlias = Literal["hide", "show"]
 
+_LONGEST_NOTE = 199
 _TABLE_COLUMNS = ("var", "var low", "var high", "es", "es low", "es high")
 
 
@@ -136,7 +138,7 @@ def RISK_TABLE(
     for method in FITS:
         try:
             *figures, notes = astuple(estimate_risk(_sample(returns, method), method, level, drawn))
-            table.append([method, *figures, " ".join(notes)])
+            table.append([method, *figures, joined(notes, _LONGEST_NOTE)])
         except RiskError as error:
             table.append([method, *[ErrorCell.of(error)] * len(_TABLE_COLUMNS), str(error)])
     return table

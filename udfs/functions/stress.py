@@ -7,7 +7,7 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.errors import InputError, listed
 from analytics.portfolio.positions import weighted_sum
-from analytics.portfolio.stress import CRISES, Crisis, realised_result, replay, shock
+from analytics.portfolio.stress import CRISES, Crisis, realised_result, replay, shock, with_carry
 from udfs.arguments import Factors, HoldingsTable, Returns, table
 from udfs.cells.alignment import align
 from udfs.cells.panel import Panel
@@ -26,7 +26,7 @@ _HOLIDAYS = 0.1
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("STRESS_REPLAY(funds, factors, holdings)", -0.0686333, cell=(4, 2))
+    Section.FUND_OF_FUNDS, Example("STRESS_REPLAY(funds, factors, holdings)", -0.0713488, cell=(4, 2))
 )
 def STRESS_REPLAY(
     returns: Returns,
@@ -45,6 +45,10 @@ def STRESS_REPLAY(
     the portfolio's is their sum by weight. `realised` is pro forma: what today's weights, bought and held,
     would have returned then, if half of the book had reported. For the actual return see CRISIS_RETURNS.
 
+    After the funds come `cash and carry`, which is the interest of the time on what the funds' betas leave
+    in cash, plus their alpha; `with carry`, the sum of that and `portfolio`, which is the figure to set
+    beside `realised`; and `low` and `high`, its 90% band.
+
     A crisis that the factor data does not cover has empty results, and its note says so.
 
     Args:
@@ -53,29 +57,23 @@ def STRESS_REPLAY(
     """
     portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     funds, factors = portfolio.opened.funds, align(returns, _as_modelled(portfolio, factors))[1]
+    carried = ["cash and carry", "with carry", "low", "high"]
     if factors.dates is None:
         raise InputError("A crisis is found by its dates, and factors has none. Include its date column.")
-    rows: Table = [["scenario", "portfolio", "start", "end", "realised", "note", *funds.names]]
+    rows: Table = [["scenario", "portfolio", "start", "end", "realised", "note", *funds.names, *carried]]
     for crisis in scenarios or CRISES:
         results, note = _replayed(portfolio, factors, crisis)
         realised, estimates = _pro_forma(portfolio, crisis)
         note = joined([note, estimates], LONGEST_TEXT)
-        rows.append(
-            [
-                crisis.name,
-                weighted_sum(portfolio.weights[None], results[None])[0],
-                crisis.start,
-                crisis.end,
-                realised,
-                note,
-                *results,
-            ]
-        )
+        effect = weighted_sum(portfolio.weights[None], results[None])[0]
+        total, low, high = _carried(portfolio, factors, crisis)
+        rows.append([crisis.name, effect, crisis.start, crisis.end, realised, note, *results])
+        rows[-1] += [total - effect, total, low, high]
     return rows
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("STRESS_SHOCK(funds, factors, holdings)", -0.0396407, cell=(3, 2))
+    Section.FUND_OF_FUNDS, Example("STRESS_SHOCK(funds, factors, holdings)", -0.0397388, cell=(3, 2))
 )
 def STRESS_SHOCK(
     returns: Returns,
@@ -199,6 +197,19 @@ def _replayed(portfolio: Portfolio, factors: Panel, crisis: Crisis) -> tuple[Flo
             "No factor explains these funds, so no loss shows." * (not portfolio.risk.exposures.any()),
         ]
     )
+
+
+def _carried(portfolio: Portfolio, factors: Panel, crisis: Crisis) -> tuple[float, float, float]:
+    """The portfolio's result with interest and alpha, and its band."""
+    model, weights, values = portfolio.core, portfolio.core_risk.weights, _during(factors, crisis)
+    if (moves := replay(model, weights, values).moves) is None:
+        return np.nan, np.nan, np.nan
+    known = portfolio.known
+    cash = values[:, known.are("cash")]
+    rate = np.nan_to_num(cash[:, np.isnan(cash).sum(axis=0).argmin()]) if cash.size else np.zeros(len(values))
+    interest = np.outer(rate, 1 - model.betas @ known.are("total return"))
+    found = with_carry(model, weights, moves, interest + portfolio.alphas[portfolio.weights != 0])
+    return found.total, found.low, found.high
 
 
 def _worst_period(factors: Panel, column: int) -> tuple[str, dict[int, float], str]:

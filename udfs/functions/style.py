@@ -7,6 +7,7 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.errors import InputError
 from analytics.style.collinearity import near_repeats
+from analytics.style.dynamic import FIRST_PERIODS, dynamic_style
 from analytics.style.overlays import fit_with_overlays, significance_with_overlays
 from analytics.style.rolling import rolling_style
 from analytics.style.sharpe import Moments, Rules, StyleFits, style_moments
@@ -14,7 +15,7 @@ from udfs.arguments import Cells, Factors, OneSeries, Returns, number, read_numb
 from udfs.cells.alignment import overlap
 from udfs.cells.grid import Cell, Grid, is_blank, is_missing, label, transpose
 from udfs.cells.panel import Panel
-from udfs.fits.factors import Kinds, StyleFactors
+from udfs.fits.factors import Kinds, KnownFactors, StyleFactors
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, stats_table
 
@@ -140,6 +141,35 @@ def STYLE_ROLLING(
     fund, used = overlap(fund, given.panel, ordered=True)
     style = rolling_style(fund.vector, used.values, used.names, window, given.rules, given.overlays)
     weights = fund.take(slice(window - 1, None)).with_values(given.by_factor(style.weights), factors.names)
+    return dated_table(weights, {"adjusted r squared": style.adjusted_r_squared, "drift": style.drift})
+
+
+@worksheet_function(Section.STYLE, Example("STYLE_DYNAMIC(fund, factors)", 0.775662, cell=(100, 2)))
+def STYLE_DYNAMIC(
+    fund: OneSeries,
+    factors: Factors,
+    positions: Positions = "long-short",
+    view: Literal["filtered", "smoothed"] = "filtered",
+    kinds: Kinds | None = None,
+) -> Table:
+    """A fund's style weights through time, with no window to choose: they move as fast as the fund's record
+    shows that they do.
+
+    A row per period from the twelfth, with the columns of STYLE_ROLLING. Here `adjusted r squared` is the
+    share of recent variance that the weights predicted a period ahead.
+
+    Args:
+        positions: Whether weights may be negative.
+        view: Filtered weights use nothing after their date. Smoothed ones use the whole history.
+    """
+    given = StyleFactors.of(factors, kinds, _rules(factors, positions, 0, None, None))
+    cash = KnownFactors.of(factors, kinds).are("cash", "constant")[given.used]
+    fund, used = overlap(fund, given.panel, ordered=True)
+    data = fund.vector, used.values, used.names
+    style = dynamic_style(*data, given.rules, given.overlays, cash, view == "smoothed", fund.periods_per_year)
+    weights = fund.take(slice(FIRST_PERIODS - 1, None)).with_values(
+        given.by_factor(style.weights), factors.names
+    )
     return dated_table(weights, {"adjusted r squared": style.adjusted_r_squared, "drift": style.drift})
 
 

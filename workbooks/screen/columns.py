@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from workbooks.screen.figures import MAIN_FACTORS
 from workbooks.screen.ranking import Ranking
 from workbooks.screen.settings import MEASURES
-from workbooks.sheets.styles import COUNT, DATE, PERCENT, RATIO, SHARE, WHOLE, WHOLE_PERCENT
+from workbooks.sheets.styles import COUNT, DATE, FINE, PERCENT, RATIO, SHARE, WHOLE, WHOLE_PERCENT
 
 TEXT = "@"
 
@@ -19,6 +19,21 @@ class Column:
     number_format: str = TEXT
     width: int = 9
     unit: str = ""
+
+
+_DILIGENCE = (
+    Column("red flags", "How many of the ten tests of RED_FLAGS fire. It needs 24 returns.", WHOLE, 6),
+    Column(
+        "verdict", "Ordinary, look closer or alarming: a reason to ask, never a finding of fraud.", width=12
+    ),
+    Column("alpha", "A year, over cash and any factors. From here to periods needed: SKILL_TEST.", SHARE),
+    Column("p", "The chance of as good an alpha without skill.", FINE),
+    Column("q", "The share of lucky funds among those screened that do at least as well.", FINE),
+    Column("shrunk alpha", "The best guess of the true alpha, a year.", SHARE),
+    Column("probabilistic sharpe", "The confidence that the Sharpe ratio is above 0.", WHOLE_PERCENT, 13),
+    Column("periods needed", "The length of record at which that reaches 95%.", COUNT),
+    Column("red flag note", "What to ask about.", width=70),
+)
 
 
 def columns_of(ranking: Ranking) -> list[Column]:
@@ -68,7 +83,8 @@ def columns_of(ranking: Ranking) -> list[Column]:
             "Flagged values are not removed.",
             width=40,
         ),
-        Column("note", "Why a figure is absent or needs care. Not printed.", width=70),
+        Column("note", "Why a figure is absent or needs care. From here on, not printed.", width=70),
+        *_DILIGENCE,
     ]
 
 

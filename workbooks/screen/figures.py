@@ -1,10 +1,11 @@
 """One fund's figures. They come from the worksheet functions, called on series that are already read."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, cast
 
-from analytics.errors import RiskError
+from analytics.errors import NumberError, RiskError, TooLittleData
 from udfs import REGISTRY
 from udfs.cells.panel import Panel
 from workbooks.screen.settings import ScreenSettings
@@ -66,12 +67,24 @@ def _measure(fund: Panel, factors: Panel | None, settings: ScreenSettings) -> Fi
         figures.take(_statistics(call("VAR_FORECAST", life, settings.level)), ("var", "es"))
     except RiskError as error:
         figures.notes.append(f"No forecast. {_reason(error, fund)}")
+    with suppress(TooLittleData, NumberError):
+        _add_diligence(figures, life, factors, settings)
     try:
         if factors is not None:
             _add_exposures(figures, life, factors)
     except RiskError as error:
         figures.notes.append(f"No exposures. {_reason(error, fund)}")
     return figures
+
+
+def _add_diligence(figures: Figures, fund: Panel, factors: Panel | None, settings: ScreenSettings) -> None:
+    """A record under 24 periods has none. Those among all the funds, q and the shrunk alpha, come later."""
+    rate = settings.rates or settings.risk_free
+    flags = _statistics(call("RED_FLAGS", fund, factors, rate))
+    figures.cells |= {"red flags": flags["flags"], "verdict": flags["verdict"]}
+    figures.cells |= {"red flag note": flags["note"]} if flags["flags"] else {}
+    skill = _statistics(call("SKILL_TEST", fund, factors, rate or None))
+    figures.take({**skill, "note": ""}, ("alpha", "p", "probabilistic sharpe", "periods needed", "std error"))
 
 
 def _add_exposures(figures: Figures, fund: Panel, factors: Panel) -> None:

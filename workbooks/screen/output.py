@@ -66,7 +66,7 @@ def _write_table(book: Any, ranking: Ranking, columns: list[Column]) -> None:
     sheet.freeze_panes(1, 2)
     sheet.autofilter(0, 0, len(ranking.rows), len(columns) - 1)
     sheet.repeat_rows(0)
-    sheet.print_area(0, 0, len(ranking.rows), len(columns) - 2)
+    sheet.print_area(0, 0, len(ranking.rows), [each.title for each in columns].index("flags"))
     _set_page(sheet, _as_of(ranking))
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from joblib import Parallel, cpu_count, delayed
 
+from analytics.diligence.skill import false_discovery_rates, shrunk_alphas
 from analytics.errors import InputError
 from analytics.performance.summary import ranks
 from udfs.cells.alignment import align
@@ -60,6 +61,7 @@ def screen_database(
     for batch in _batches(funds, factors.panel if factors else None, settings):
         measured += batch
         progress(len(measured), len(funds.names), "funds screened")
+    _add_among_all(measured)
     flags = data_flags(funds)
     name_counts = Counter(map(fold, funds.names))
     places = ranks(np.array([_score(figures, settings) for figures in measured]))
@@ -120,3 +122,15 @@ def _score(figures: Figures, settings: ScreenSettings) -> float:
     worst, gains = figures.cells.get("worst period"), figures.cells.get("positive share")
     never_lost = isinstance(worst, float) and worst >= 0 and gains and "sharpe" in figures.cells
     return np.inf if never_lost and title in ("sortino", "calmar") else np.nan
+
+
+def _add_among_all(measured: list[Figures]) -> None:
+    """The figures of skill that depend on every fund screened."""
+    alphas, p, errors = (
+        np.array([figures.cells.get(title, np.nan) for figures in measured], dtype=np.float64)
+        for title in ("alpha", "p", "std error")
+    )
+    for figures, q, shrunk in zip(
+        measured, false_discovery_rates(p), shrunk_alphas(alphas, errors), strict=True
+    ):
+        figures.take({"q": q, "shrunk alpha": shrunk}, ("q", "shrunk alpha"))

@@ -3,6 +3,7 @@
 All of them exist in Excel 2016 and LibreOffice, so a formula that can be calculated here runs there.
 """
 
+import math
 import operator
 from collections.abc import Callable, Iterator
 from datetime import timedelta
@@ -152,6 +153,11 @@ NATIVE: dict[str, Callable[..., Operand]] = {
     "MIN": _aggregate(lambda numbers: min(numbers, default=0.0)),
     "MONTH": _arithmetic(lambda serial: float((EPOCH + timedelta(serial)).month)),
     "OR": _logical(any),
+    "ROUND": _arithmetic(
+        lambda number, digits: (
+            math.copysign(math.floor(abs(number) * 10**digits + 0.5) / 10**digits, number) + 0.0
+        )
+    ),
     "SUM": _aggregate(lambda numbers: float(sum(numbers))),
     "SUMPRODUCT": _sumproduct,
     "YEAR": _arithmetic(lambda serial: float((EPOCH + timedelta(serial)).year)),

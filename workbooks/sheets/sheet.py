@@ -55,6 +55,7 @@ class Sheet:
     marks: list[tuple[Area, str, Mark]] = field(default_factory=list)
     heat_maps: list[Area] = field(default_factory=list)
     validations: list[tuple[Area, dict[str, object]]] = field(default_factory=list)
+    comments: dict[Position, str] = field(default_factory=dict)
     charts: list[tuple[Area, Chart]] = field(default_factory=list)
     sections: list[int] = field(default_factory=list)
     """The rows at which a printed page may start."""

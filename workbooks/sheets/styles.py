@@ -68,13 +68,14 @@ _ROLES: dict[Role, dict[str, object]] = {
     "tile": {**_TILE, "bold": True, "font_size": 15, "font_color": NAVY, "shrink": True},
 }
 
-Mark: TypeAlias = Literal["good", "caution", "bad", "strong", "chosen", "loss"]
+Mark: TypeAlias = Literal["good", "caution", "bad", "strong", "chosen", "loss", "ratio"]
 MARKS: dict[Mark, dict[str, object]] = {
     "good": {"font_color": GREEN, "bg_color": "#DFF0E3"},
     "caution": {"font_color": "#8A5200", "bg_color": "#FFE8B8"},
     "bad": {"font_color": "white", "bg_color": RED, "bold": True},
     "strong": {"bold": True, "top": 1},
     "loss": {"font_color": RED},
+    "ratio": {"num_format": RATIO},
     "chosen": {"bg_color": PALE_BLUE, "bold": True},
 }
 

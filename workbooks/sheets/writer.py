@@ -119,5 +119,7 @@ def _add_rules(workbook: Any, worksheet: Any, sheet: Sheet) -> None:
         worksheet.conditional_format(*area.corners, rule)
     for area in sheet.heat_maps:
         worksheet.conditional_format(*area.corners, dict(_HEAT_MAP))
+    for cell, text in sheet.comments.items():
+        worksheet.write_comment(*cell, text[:32_767])
     for area, validation in sheet.validations:
         worksheet.data_validation(*area.corners, dict(validation))

@@ -22,6 +22,7 @@ class Template:
     description: str
     lay_out: Callable[[Model], Block]
     uses_factors: bool = True
+    has_period: bool = True
 
 
 TEMPLATES = {
@@ -30,16 +31,20 @@ TEMPLATES = {
     ),
     "manager": Template("One fund: fact sheet, style, tails, regimes and peers", manager.lay_out),
     "var-backtest": Template("Which VaR model to trust", var_backtest.lay_out),
-    "data-repair": Template("What is wrong with the data, and the data repaired", data_repair.lay_out, False),
+    "data-repair": Template(
+        "What is wrong with the data, and the data repaired", data_repair.lay_out, False, False
+    ),
     "fees": Template("What the fees cost, layer by layer, and what they reward", fees.lay_out, False),
 }
 
 
-def build(name: str, inputs: Inputs, progress: Progress | None = None) -> Book:
-    """A template on some data, calculated and ready to save."""
+def laid_out(name: str, inputs: Inputs) -> Model:
+    """A template on some data. A cell is calculated only when it is asked for."""
     if name not in TEMPLATES:
         raise InputError(f"There is no template '{name}'. Choose from: {', '.join(TEMPLATES)}.")
-    model = Model(inputs if TEMPLATES[name].uses_factors else replace(inputs, factors=None))
+    model = Model(
+        inputs if TEMPLATES[name].uses_factors else replace(inputs, factors=None), TEMPLATES[name].has_period
+    )
     subject = TEMPLATES[name].lay_out(model)
     dates = subject.area.body.column(0)
     as_of = f"IF(COUNT({dates})>0,MAX({dates}),MAX({model.book.names['returns'].column(0)}))"
@@ -48,6 +53,12 @@ def build(name: str, inputs: Inputs, progress: Progress | None = None) -> Book:
     model.inputs.fact("fofrisk_format", "Format version", FORMAT, "Rebuild reads the inputs by it.")
     model.checks.write(model.inputs.tables)
     model.masthead.write()
+    return model
+
+
+def build(name: str, inputs: Inputs, progress: Progress | None = None) -> Book:
+    """A template on some data, calculated and ready to save."""
+    model = laid_out(name, inputs)
     model.workings.calculate(progress)
     record_fingerprints(model)
     summarise(model)

@@ -2,10 +2,13 @@
 
 from workbooks.templates.frame.blocks import Block
 from workbooks.templates.frame.model import Model
+from workbooks.templates.pages.attribution import add_performance
 from workbooks.templates.pages.backtest import add_backtest
 from workbooks.templates.pages.book_subject import BACKTEST_BASIS, Today, record_of, unbroken_pro_forma
+from workbooks.templates.pages.candidates import add_candidates
+from workbooks.templates.pages.changes import add_changes
 from workbooks.templates.pages.correlations import add_correlations
-from workbooks.templates.pages.dashboard import fill_dashboard, open_dashboard
+from workbooks.templates.pages.dashboard import add_attention, fill_dashboard, open_dashboard
 from workbooks.templates.pages.estimates import add_estimates
 from workbooks.templates.pages.factor_model import (
     FactorModel,
@@ -13,6 +16,7 @@ from workbooks.templates.pages.factor_model import (
     add_distribution,
     add_exposures,
 )
+from workbooks.templates.pages.limits import add_limits, add_watch_list, measure_limits
 from workbooks.templates.pages.liquidity import add_liquidity
 from workbooks.templates.pages.performance import add_summary
 from workbooks.templates.pages.regimes import add_regimes
@@ -28,11 +32,14 @@ def lay_out(model: Model) -> Block:
     dashboard = open_dashboard(model)
     ledger = model.ledger
     record, today = record_of(model), Today(model)
+    factors, replay = FactorModel(model) if model.has_factors else None, None
+    limits = measure_limits(today)
+    add_changes(today, factors, limits)
+    add_attention(dashboard, model, add_limits(model, limits), add_watch_list(model))
+    add_performance(record)
     add_summary(record)
     add_estimates(model)
-    factors = replay = None
-    if model.has_factors:
-        factors = FactorModel(model)
+    if factors:
         fund_risk = factors.fund_risk
         add_exposures(factors)
         add_contributions(model, fund_risk, factors)
@@ -47,6 +54,7 @@ def lay_out(model: Model) -> Block:
     add_regimes(unbroken_pro_forma(model))
     add_correlations(model)
     add_what_if(model, factors)
+    add_candidates(model)
     add_liquidity(model)
     add_backtest(today, '"the portfolio"', BACKTEST_BASIS)
     fill_dashboard(dashboard, record, fund_risk, factors, replay, today)

@@ -15,8 +15,13 @@ _ON_THE_SHEET = {"notice": "notice (days)", "lock-up": "lock-up (months)", "paym
 _DEFAULT = "default"
 
 
-def term_tables(given: Sequence[Grid], funds: Panel, holdings: Holdings | None) -> dict[str, Grid]:
-    """The liquidity terms and the fee terms that some tables hold. A row may name a strategy, or default."""
+def term_tables(
+    given: Sequence[Grid], funds: Panel, holdings: Holdings | None, whole: bool = True
+) -> dict[str, Grid]:
+    """The liquidity terms and the fee terms that some tables hold. A row may name a strategy, or default.
+
+    Unless they are ``whole``, they may lack a term that a fund must have.
+    """
     holdings = (holdings or equal_holdings(funds.names)).match(funds)[0]
     known = list(
         {fold(name): name for name in (_DEFAULT, *holdings.strategies, *funds.names) if name}.values()
@@ -35,7 +40,7 @@ def term_tables(given: Sequence[Grid], funds: Panel, holdings: Holdings | None) 
     }
     tables: dict[str, Grid] = {}
     if liquid := _rows(by_fund, LIQUIDITY):
-        for row in liquid:
+        for row in liquid if whole else ():
             read_liquidity_terms([["fund", *LIQUIDITY, "weight"], [*row, 1.0]], f"the terms of '{row[0]}'")
         tables["liquidity_terms"] = [
             ["fund", *(_ON_THE_SHEET.get(each, each) for each in LIQUIDITY)],
@@ -43,6 +48,7 @@ def term_tables(given: Sequence[Grid], funds: Panel, holdings: Holdings | None) 
         ]
     if fees := _rows({name: own for name, own in by_fund.items() if own}, FEES):
         tables["fund_terms"] = [["fund", *FEES], *fees]
+    if fees and whole:
         read_fund_terms(tables["fund_terms"], "the terms").for_funds(
             holdings, funds.names, [False] * len(holdings.names)
         )
@@ -60,7 +66,7 @@ def limit_tables(
     """The limits, once each is known to name something."""
     if not given:
         return {}
-    weights = [*funds.names, *filter(None, holdings.strategies if holdings else ()), *ANY_FUND]
+    weights = [*funds.names, *filter(None, holdings.strategies if holdings else ()), *ANY_FUND, "cash"]
     known = list({fold(name): name for name in (*factors, *weights)}.values())
     for limit in read_limits(given, "the limits"):
         if not limit.is_on_risk:

@@ -39,6 +39,12 @@ def sample_inputs(template: str) -> Inputs:
         ["Sim Emerging Markets", "quarterly", 45.0, None, None],
         ["Sim Young Fund", "half-yearly", 90.0, 12.0, None],
     ]
+    limits: Grid = [
+        ["name", "lower", "upper"],
+        ["any fund", None, 0.2],
+        ["var", None, 0.03],
+        ["liquid in 6 months", 0.5, None],
+    ]
     returns, holdings = sample_returns(), sample_holdings()
     if template == "fund-of-funds":
         returns, holdings = book_returns(), book_statements()
@@ -53,5 +59,5 @@ def sample_inputs(template: str) -> Inputs:
             "returns_are": "gross",
             "benchmark": "Sim Equity",
         },
-        {"liquidity_terms": terms},
+        {"liquidity_terms": terms, "weight_limits": limits},
     )

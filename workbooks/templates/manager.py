@@ -3,6 +3,8 @@
 from workbooks.sheets.styles import Style
 from workbooks.templates.frame.blocks import Block, call, first_reason
 from workbooks.templates.frame.model import Model
+from workbooks.templates.pages.attribution import trailing_table
+from workbooks.templates.pages.diligence import add_diligence
 from workbooks.templates.pages.performance import AGAINST_BENCHMARK, MEASURES, calendar, drawdown_table
 from workbooks.templates.pages.regimes import add_regimes
 from workbooks.templates.pages.style import add_style
@@ -13,7 +15,7 @@ from workbooks.templates.pages.tail_risk import add_letter_values, add_tail_risk
 def lay_out(model: Model) -> Block:
     """Without factors there is no style."""
     name = model.chosen_fund()
-    returns, reported = model.pick("fund", model.filled, name), model.pick("reported", "returns", name)
+    returns, reported = model.pick("fund", model.filled, name), model.pick("reported", model.returns, name)
     model.require("The fund is found", returns)
     # The first style factor is cash, and the next explains the funds best.
     benchmark = model.markets.benchmark(model.style_names[:2][-1] if model.has_factors else None)
@@ -25,6 +27,7 @@ def lay_out(model: Model) -> Block:
         add_style(fund)
     add_letter_values(add_tail_risk(fund), fund)
     add_regimes(fund)
+    add_diligence(model, name)
     _add_peers(model, name)
     return returns
 
@@ -55,6 +58,7 @@ def _add_fact_sheet(fund: Subject) -> None:
         16,
         2,
     )
+    trailing_table(page, fund, "Fund")
     page.charts(*fund.wealth_charts)
 
     top = page.row

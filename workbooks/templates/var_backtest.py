@@ -19,7 +19,9 @@ class _Tested(Subject):
         returns = model.workings.series("tested", "The series tested", formula, model.rows, 2)
         model.require("The series is found", returns)
         formula = either(
-            self.whole, call("FOF_FUNDS", "returns", "holdings"), call("RISK_SELECT", "returns", fund)
+            self.whole,
+            call("FOF_FUNDS", model.returns, model.ledger.holdings),
+            call("RISK_SELECT", model.returns, fund),
         )
         reported = model.workings.series("reported", "As reported", formula, model.rows, model.fund_room + 1)
         super().__init__(model, returns, f'IF({self.whole},"the portfolio",{fund})', reported)

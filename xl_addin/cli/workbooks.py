@@ -17,7 +17,8 @@ OptionalOutput = Annotated[
 ]
 
 
-def _file(words: str) -> typer.models.OptionInfo:
+def file_option(words: str) -> typer.models.OptionInfo:
+    """An option that names a file to read."""
     option: typer.models.OptionInfo = typer.Option(metavar="FILE", help=words, readable=False)
     return option
 
@@ -32,9 +33,11 @@ def report(
         ),
     ],
     output: Output = Path("risk.xlsx"),
-    factors: Annotated[Path | None, _file("Factor returns, for style, exposures and stress tests.")] = None,
+    factors: Annotated[
+        Path | None, file_option("Factor returns, for style, exposures and stress tests.")
+    ] = None,
     holdings: Annotated[
-        Path | None, _file("Weights or values by fund, or dated statements. Without it, equal weights.")
+        Path | None, file_option("Weights or values by fund, or dated statements. Without it, equal weights.")
     ] = None,
     template: Annotated[
         TemplateName, typer.Option(help="Which workbook.", case_sensitive=False)
@@ -61,8 +64,8 @@ def report(
             metavar="NAME|FILE", help="A column of the returns or the factors, or a file of its own."
         ),
     ] = None,
-    terms: Annotated[Path | None, _file("The funds' liquidity terms and fees.")] = None,
-    limits: Annotated[Path | None, _file("Limits: rows of name, lower and upper.")] = None,
+    terms: Annotated[Path | None, file_option("The funds' liquidity terms and fees.")] = None,
+    limits: Annotated[Path | None, file_option("Limits: rows of name, lower and upper.")] = None,
     returns_are: Annotated[
         Literal["net", "gross"] | None,
         typer.Option(help="For the fees template: after or before the funds' fees."),

@@ -11,7 +11,7 @@ from analytics.errors import RiskError
 from xl_addin.excel.macros.analysis import insert_analysis
 from xl_addin.excel.macros.data import backfill_selection, check_data, import_returns
 from xl_addin.excel.macros.explanation import explain_error
-from xl_addin.excel.macros.files import new_workbook, rebuild, values_only_copy
+from xl_addin.excel.macros.files import new_workbook, rebuild, update, values_only_copy
 from xl_addin.excel.macros.repair import rebind, repair_formulas
 from xl_addin.excel.macros.support import self_test, show_help
 from xl_addin.excel.macros.user import Cancelled, User
@@ -19,6 +19,7 @@ from xl_addin.excel.macros.user import Cancelled, User
 _MACROS: tuple[Callable[..., str], ...] = (
     new_workbook,
     rebuild,
+    update,
     values_only_copy,
     import_returns,
     check_data,

@@ -33,6 +33,9 @@
               <button id="fees_sample" tag="new_workbook fees sample" label="On sample data" onAction="FofriskPress"/>
             </menu>
           </menu>
+          <button id="update" tag="update" label="Update" onAction="FofriskPress"
+                  size="large" imageMso="RefreshAll"
+                  supertip="Merge new returns, factors and holdings into this workbook, as a new file, and list what changed."/>
           <button id="rebuild" tag="rebuild" label="Rebuild" onAction="FofriskPress"
                   size="large" imageMso="Refresh"
                   supertip="After you add funds or dates: build this workbook again as a new file, with your inputs."/>

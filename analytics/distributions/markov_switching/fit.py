@@ -35,6 +35,9 @@ _BATCH_RETURNS, _BATCH_WINDOWS = 200_000, 128
 # With a volatility below this share of the mean, the moments of squared returns drown in rounding.
 _LEAST_VARIATION = 1e-4
 MAX_LIKELIHOOD_RETURNS = 20_000
+# On normal returns with one regime, the fit by ml gains less log likelihood than this nine times in ten.
+_LEAST_GAIN = 5.5
+ONE_REGIME = "No better than one regime."
 _PURPOSE = "a Markov-switching fit"
 
 
@@ -119,6 +122,7 @@ def _fits(
     poor = (objectives > _POOR_MATCH) & (method != "ml")
     calm_shares = parameters[6] / (parameters[5] + parameters[6])
     narrow = (parameters[2] < _NARROW) & (calm_shares < _RARE) & (method == "ml")
+    alike = regimes.log_likelihood - _one_regime(scaled) < _LEAST_GAIN
     return [
         MarkovFit(
             MarkovSwitching(*(parameters[:4, i] * scale).tolist(), *parameters[4:, i].tolist()),
@@ -126,15 +130,26 @@ def _fits(
             float(regimes.log_likelihood[i]) - (count - 1) * math.log(scale),
             float(windows[i, -1]),
             float(regimes.filtered[i, -1]),
-            _notes(count, binding[:, i], converged[i], poor[i], narrow[i]),
+            _notes(count, binding[:, i], converged[i], poor[i], narrow[i], alike[i]),
         )
         for i, scale in enumerate(scales)
     ]
 
 
-def _notes(count: int, binding: BoolArray, converged: bool, poor: bool, narrow: bool) -> tuple[str, ...]:
+def _one_regime(windows: FloatArray) -> FloatArray:
+    """The best log likelihood of a normal autoregression, for the returns after the first of each row."""
+    before, after = (each - each.mean(axis=1, keepdims=True) for each in (windows[:, :-1], windows[:, 1:]))
+    slopes = (before * after).sum(axis=1) / np.maximum((before**2).sum(axis=1), 1e-300)
+    variances = np.maximum(((after - slopes[:, None] * before) ** 2).mean(axis=1), 1e-300)
+    return np.asarray(-after.shape[1] / 2 * (np.log(2 * np.pi * variances) + 1))
+
+
+def _notes(
+    count: int, binding: BoolArray, converged: bool, poor: bool, narrow: bool, alike: bool
+) -> tuple[str, ...]:
     held = [name for name, at_bound in zip(PARAMETER_NAMES, binding, strict=True) if at_bound]
     notes = (
+        (alike, ONE_REGIME),
         (bool(held), f"At a bound: {', '.join(held)}."),
         (not converged, "Did not converge."),
         (poor, "The moments match poorly; try ml."),

@@ -2,10 +2,12 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
+from analytics.distributions.empirical import fit_empirical
 from analytics.distributions.moments import autocorrelation
 from analytics.risk.horizon import horizon_distribution
 from analytics.risk.intervals import estimate_risk, stationary_resamples
 from analytics.risk.methods import FITS
+from benchmarks.accuracy.risk_horizon import PROCESSES
 
 
 def smoothed(shape, numerator=(1,), denominator=(1, -0.5), seed=1):
@@ -41,10 +43,17 @@ def test_resamples_keep_most_of_the_autocorrelation():
     )
 
 
-def test_the_normal_interval_has_the_width_that_theory_gives():
+def test_intervals_hold_the_es_of_returns_that_have_regimes():
+    process = PROCESSES["Two regimes"]
+    es = fit_empirical(process(50_000, 12).ravel()).expected_shortfall(0.95)
+    found = [estimate_risk(r, "historical", 0.95, stationary_resamples(r, 40, 1)) for r in process(100, 120)]
+    assert np.mean([each.es_low <= es <= each.es_high for each in found]) >= 0.85
+
+
+def test_the_normal_interval_is_that_of_theory_widened_to_the_samples_own_quantile():
     sample = smoothed(2000, denominator=(1,))
     found = estimate_risk(sample, "normal", 0.95, stationary_resamples(sample, 1000, seed=1))
     z = stats.norm.ppf(0.95)
-    assert found.var_high - found.var_low == pytest.approx(
-        2 * z * 0.02 * np.sqrt((1 + z * z / 2) / 2000), rel=0.1
-    )
+    theory = 2 * z * 0.02 * np.sqrt((1 + z * z / 2) / 2000)
+    assert 0.9 * theory < found.var_high - found.var_low < 1.4 * theory
+    assert found.var_low < -np.quantile(sample, 0.05) < found.var_high

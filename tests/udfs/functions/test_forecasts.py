@@ -11,8 +11,9 @@ import udfs
 from analytics.backtests.confidence_set import confidence_set_p
 from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.forecasts import models
+from analytics.forecasts.auto import CONSTANTS
 from analytics.forecasts.models import MODELS
-from benchmarks.accuracy.var_forecasts import LEVELS, score
+from benchmarks.accuracy.var_forecasts import TAILS, Cases
 from tests.support import by_column, by_row, monthly, shared_frame, stats
 from udfs.cache import CACHE
 
@@ -61,7 +62,7 @@ def test_the_forecast_is_the_next_rolling_row_and_its_figures_agree(model):
     assert run["pit"][-1] == pytest.approx(0.1, abs=1 / 37 if model == "historical" else 1e-8)
 
 
-@each_model
+@pytest.mark.parametrize("model", [each for each in MODELS if each != "auto"])
 def test_forecasts_scale_with_the_returns(model):
     fund, factors = market()
     usual, small = (stats(udfs.VAR_FORECAST(fund * k, 0.95, model, 72, factors * k)) for k in (1, 0.1))
@@ -100,20 +101,56 @@ def test_a_young_fund_takes_its_style_from_its_own_record_and_the_covariance_fro
         udfs.VAR_FORECAST(young, 0.95, "h-garch-t")
 
 
-def test_auto_meets_its_targets_on_the_edhec_indices():
-    funds = shared_frame("edhec.csv")
-    for level, most in zip(LEVELS, (0.90, 0.84, 0.73), strict=True):
-        result = score(funds, "auto", level, 72)
-        assert result.loss <= most
-        assert 0.8 <= result.rate / (1 - level) <= 1.25
+@pytest.mark.parametrize(
+    ("name", "window", "most"),
+    [
+        ("edhec.csv", 72, (0.89, 0.83, 0.71)),
+        ("funds_cta.csv", 36, (0.97, 0.94, 0.86)),
+        ("funds_hfr_modified.csv", 36, (0.88, 0.80, 0.76)),
+    ],
+)
+def test_auto_keeps_its_scores_on_the_funds_that_set_its_constants(name, window, most):
+    records = [fund.dropna() for _, fund in shared_frame(name).items() if fund.count() >= window + 12]
+    cases = Cases.of(records, window)
+    quantiles = cases.auto(CONSTANTS)[0]
+    first = by_column(udfs.VAR_ROLLING(records[0], 0.99, "auto", window))["var"]
+    assert first == pytest.approx(-quantiles[2, : len(first)], rel=1e-3)
+    assert (np.exp(cases.log_losses(quantiles)) <= most).all()
+    hits, after_loss = cases.returns < quantiles, cases.windows[:, -1] < 0
+    assert all(0.8 <= ratio <= 1.25 for ratio in hits.mean(axis=1) / TAILS[:, 0])
+    assert all(0.03 <= hits[0, rows].mean() <= 0.07 for rows in (after_loss, ~after_loss))
 
 
-def test_auto_reacts_to_a_loss_more_than_to_a_gain_and_leaves_cash_its_mean():
+def test_auto_index_reacts_to_a_loss_more_than_to_a_gain():
     fund, _ = market(24)
-    loss, calm, gain = (stats(udfs.VAR_FORECAST(np.r_[fund, fund.mean() + x])) for x in (-0.08, 0, 0.08))
+    loss, calm, gain = (
+        stats(udfs.VAR_FORECAST(np.r_[fund, fund.mean() + x], 0.95, "auto-index")) for x in (-0.08, 0, 0.08)
+    )
     assert loss["volatility"] > gain["volatility"] > 1.5 * calm["volatility"]
     assert loss["mean"] < calm["mean"] < gain["mean"]
-    assert stats(udfs.VAR_FORECAST(0.004 + fund / 1000))["mean"] == pytest.approx(0.004, rel=0.01)
+
+
+@pytest.mark.parametrize("model", ["auto", "auto-index"])
+def test_cash_keeps_its_mean(model):
+    table = udfs.VAR_FORECAST(0.004 + market(24)[0] / 1000, 0.95, model)
+    assert stats(table)["mean"] == pytest.approx(0.004, rel=0.01)
+
+
+@given(st.integers(0, 999), st.floats(0.01, 0.1))
+def test_a_large_gain_does_not_treble_autos_var(seed, volatility):
+    fund = np.random.default_rng(seed).normal(0, volatility, 36)
+    before, after = (stats(udfs.VAR_FORECAST(np.r_[fund, x], 0.99))["var"] for x in (0, 8 * volatility))
+    assert after < 3 * before
+    assert stats(udfs.VAR_FORECAST(np.r_[fund, -6 * volatility], 0.99))["var"] > after
+
+
+def test_auto_takes_a_calm_fund_for_left_skewed_and_a_volatile_one_not():
+    fund = np.random.default_rng(0).normal(0, 1, 60)
+    calm, volatile = (models.next_forecast(fund * size).distribution for size in (0.005, 0.05))
+    assert calm.skew < -0.1 < 0.1 < volatile.skew
+    assert models.next_forecast(fund * 0.005, periods_per_year=252).distribution.skew > 0.1
+    tail = volatile.quantile((np.arange(200_000) + 0.5) / 400_000)
+    assert volatile.expected_shortfall(0.5) == pytest.approx(-tail.mean(), rel=1e-4)
 
 
 @given(
@@ -223,7 +260,7 @@ def test_formulas_share_their_fits_whatever_the_level(monkeypatch):
     CACHE.clear()
     udfs.VAR_COMPARE(fund, 0.95, 36, factors)
     monkeypatch.setattr(models, "window_batches", None)
-    assert len(udfs.VAR_COMPARE(fund, 0.99, 36, factors)) == 17
+    assert len(udfs.VAR_COMPARE(fund, 0.99, 36, factors)) == 18
     assert len(udfs.VOL_COMPARE(fund, 36, factors)) == 6
     assert len(udfs.VAR_ROLLING(fund, 0.9, "h-garch-t", 36)) == 13
 

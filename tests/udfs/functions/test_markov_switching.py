@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy import stats as distributions
+from statsmodels.tsa.ar_model import AutoReg
 
 import udfs
 from analytics.errors import InputError, NumberError, TooLittleData
@@ -51,7 +52,9 @@ def test_maximum_likelihood_reaches_the_best_known_optima():
         table = udfs.MSM_FIT(frame[name], "ml")
         fit, regimes = stats(table), by_column(udfs.MSM_REGIMES(frame[name], table))
         assert fit["log likelihood"] == pytest.approx(peer["loglik"] + 292 * math.log(100), abs=1e-4)
-        assert (fit["note"], fit["sigma2"] > fit["sigma1"] > 0.1 * frame[name].std()) == ("", True)
+        plain = AutoReg(frame[name].to_numpy(), 1).fit().llf
+        assert fit["note"] == "No better than one regime." * int(fit["log likelihood"] - plain < 5.5)
+        assert fit["sigma2"] > fit["sigma1"] > 0.1 * frame[name].std()
         assert fit["turbulent now"] == pytest.approx(peer["last_filtered_prob_regime1"], abs=1e-4)
         assert regimes["filtered"][-1] == pytest.approx(fit["turbulent now"])
         assert np.mean(regimes["smoothed"][1:]) == pytest.approx(peer["mean_smoothed_prob_regime1"], abs=1e-4)

@@ -22,6 +22,7 @@ FUNDS = {"A": 0.6 * X + NOISE[0], "B": 0.3 * X + 0.5 * Y + NOISE[1], "C": -0.4 *
 FACTORS = monthly(cash=0.003 + FUNDS["A"].cumsum() / 1000, x=X, y=Y, z=Z, w=W)
 HOLDINGS = [["B", 0.3, "Equity"], ["A", 0.4, "Equity"], ["C", 0.2, "Macro"]]
 MODEL = monthly(**FUNDS), FACTORS, HOLDINGS
+STEPWISE = [["method", "stepwise"]]
 
 
 def only(values, start=0, stop=120):
@@ -37,7 +38,7 @@ def betas(table, fund):
 
 
 def test_screening_finds_each_funds_factors_and_never_cash():
-    table = udfs.FOF_EXPOSURES(*MODEL)
+    table = udfs.FOF_EXPOSURES(*MODEL, STEPWISE)
     assert [row[0] for row in table] == ["fund", "B", "A", "C", "portfolio"]
     truth = {"B": [0, 0.3, 0.5, 0, 0], "A": [0, 0.6, 0, 0, 0], "C": [0, 0, 0, -0.4, 0]}
     for fund, expected in truth.items():
@@ -50,13 +51,13 @@ def test_screening_finds_each_funds_factors_and_never_cash():
 
 def test_a_factor_taken_up_lately_is_found():
     late = FUNDS["A"] + 0.3 * W * (np.arange(120) >= 84)
-    assert betas(udfs.FOF_EXPOSURES(*changed(A=late)), "A")[4] == pytest.approx(0.3, abs=0.08)
+    assert betas(udfs.FOF_EXPOSURES(*changed(A=late), STEPWISE), "A")[4] == pytest.approx(0.3, abs=0.08)
 
 
 @pytest.mark.parametrize(("until", "kept"), [(70, False), (120, True)])
 def test_a_factor_that_ends_early_holds_the_window_back_only_if_it_matters_there(until, kept):
     fund = monthly(A=FUNDS["A"] + 0.3 * W * (np.arange(120) < until))
-    row = by_row(udfs.FOF_EXPOSURES(fund, monthly(x=X, w=only(W, 0, 112)), [["A", 1]]))["A"]
+    row = by_row(udfs.FOF_EXPOSURES(fund, monthly(x=X, w=only(W, 0, 112)), [["A", 1]], STEPWISE))["A"]
     assert (row["w"] != 0, "fitted up to 2009-04" in row["note"]) == (kept, kept)
 
 
@@ -92,7 +93,8 @@ def test_a_short_or_unexplained_record_keeps_its_strategys_factors_alone(fund, w
 @pytest.mark.parametrize("months", [0, 1, 4, 11])
 def test_a_very_young_fund_borrows_from_its_strategy_and_leaves_the_others_alone(months):
     model = changed(B=only(FUNDS["B"], 120 - months))
-    table, usual = udfs.FOF_EXPOSURES(*model), udfs.FOF_EXPOSURES(*MODEL)
+    table, usual = udfs.FOF_EXPOSURES(*model, STEPWISE), udfs.FOF_EXPOSURES(*MODEL, STEPWISE)
+    assert udfs.FOF_EXPOSURES(*model)[2:4] == udfs.FOF_EXPOSURES(*MODEL)[2:4]
     assert table[2:4] == usual[2:4]
     assert 0.2 < by_row(table)["B"]["x"] < 0.9
     assert by_row(table)["B"]["z"] == 0
@@ -219,7 +221,7 @@ def test_attribution_adds_up_to_the_return_under_changing_weights(lags):
 
 def test_attribution_of_one_fund_has_its_timing():
     fund, factors = monthly(B=FUNDS["B"]), monthly(x=X, y=Y)
-    table = by_column(udfs.FOF_ATTRIBUTION(fund, factors, [["B", 1]], None, "dates"))
+    table = by_column(udfs.FOF_ATTRIBUTION(fund, factors, [["B", 1]], STEPWISE, "dates"))
     assert table["timing"][36:] == pytest.approx(by_column(udfs.FACTOR_TIMING(fund, factors))["timing"])
 
 
@@ -231,6 +233,7 @@ def test_attribution_of_one_fund_has_its_timing():
         ([["window", 24], ["window", 30]], "second time"),
         ([["draws", 1e8]], "10,000,000"),
         ([["draws", 1000, "A"]], "whole portfolio"),
+        ([["method", "lasso"]], "Use shrunk or stepwise"),
         ([["factor", "xx"]], "'xx' is not in factors"),
         ([["window", 24, "Equty"]], "nearest name is 'Equity'"),
         ([["residual correlation", "maybe"]], "shrunk, none, sample"),
@@ -245,7 +248,7 @@ def test_the_history_from_plain_arrays_is_that_of_the_formula():
     settings = [FundSettings()] * 3
     universe = Universe(np.column_stack(list(FUNDS.values())), np.column_stack([X, Y, Z]), "xyz", settings)
     profiles = risk_history(universe, np.tile([0.4, 0.3, 0.2], (120, 1)), np.arange(35, 50), 3, 1)
-    table = by_column(udfs.FOF_RISK_HISTORY(MODEL[0], monthly(x=X, y=Y, z=Z), HOLDINGS))
+    table = by_column(udfs.FOF_RISK_HISTORY(MODEL[0], monthly(x=X, y=Y, z=Z), HOLDINGS, STEPWISE))
     assert [each.volatility for each in profiles] == pytest.approx(table["volatility"][:15])
 
 
@@ -264,7 +267,7 @@ def test_real_funds_on_a_whole_factor_file_give_sound_figures(name, count):
     model = funds, shared_frame("factors_ragged.csv"), [[fund, 1 / count] for fund in funds]
     risk = stats(udfs.FOF_RISK(*model))
     assert risk["volatility"] == pytest.approx(risk["realised volatility"], rel=0.2)
-    assert 0.6 < risk["factor share"] < 0.95
+    assert 0.6 < stats(udfs.FOF_RISK(*model, STEPWISE))["factor share"] < 0.95
     assert np.abs([row[1:28] for row in udfs.FOF_EXPOSURES(*model)[1:]]).max() < 1.2
 
 

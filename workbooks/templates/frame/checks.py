@@ -15,7 +15,7 @@ OK, NOTE, PROBLEM = "OK", "Note", "PROBLEM"
 NOT_LOADED = "The fofrisk add-in is not loaded. Run fofrisk install, or ask for a values-only copy."
 _REBUILD = "Press Rebuild on the fofrisk ribbon, or run fofrisk rebuild."
 # The checks stand above the list of tables, which is placed first.
-_MAX_CHECKS = 26
+_MAX_CHECKS = 30
 
 
 @dataclass(frozen=True)

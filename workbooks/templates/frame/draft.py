@@ -1,6 +1,7 @@
 """A template in the making: its data, the room that the data needs, and the means to add sheets."""
 
 import math
+from functools import cached_property
 
 from analytics.forecasts.models import DEFAULT_WINDOW
 from udfs.cells.grid import Grid, label
@@ -10,7 +11,7 @@ from workbooks.sheets.book import Book
 from workbooks.sheets.charts import Axis
 from workbooks.sheets.geometry import text_width
 from workbooks.sheets.sheet import Purpose
-from workbooks.templates.frame.blocks import Block
+from workbooks.templates.frame.blocks import Block, call
 from workbooks.templates.frame.checks import Checks
 from workbooks.templates.frame.input_sheets import InputSheets
 from workbooks.templates.frame.masthead import BODY_ROW, Masthead
@@ -31,8 +32,8 @@ _SERIES_GUIDE = (
 class Draft:
     """Starts with the Settings, Checks, Returns and Factors sheets."""
 
-    def __init__(self, inputs: Inputs) -> None:
-        self.given = inputs
+    def __init__(self, inputs: Inputs, has_period: bool = True) -> None:
+        self.given, self._has_period = inputs, has_period
         self.funds = read_panel(inputs.returns, "Returns")
         self.has_factors = inputs.factors is not None
         self.period = _PERIODS.get(self.funds.frequency.name, "period")
@@ -53,9 +54,29 @@ class Draft:
         self.setting("data_source")
         self.headlines: list[tuple[str | Area, Area]] = []
         """The figures that a command prints, each after its caption."""
+        self.kept: list[tuple[str, Area | None, Area]] = []
+        """The figures that an update keeps: what each is, the cell of its name if it has one, and its own."""
         self.place_series("Returns", "returns", "fund", inputs.returns, self.fund_room, self.rows)
         if inputs.factors:
             self.place_series("Factors", "factors", "factor", inputs.factors, self.factor_room)
+
+    @cached_property
+    def returns(self) -> Block | str:
+        """The returns from the start date to the as-of date, on which every figure stands."""
+        if not self._has_period:
+            return "returns"
+        start, end = self.setting("start_date"), self.setting("end_date")
+        formula = call("RISK_PERIOD", "returns", start, end)
+        block = self.workings.series(
+            "returns", "Returns in the period", formula, self.rows, self.fund_room + 1
+        )
+        self.require("The period has returns", block)
+        self.checks.add(
+            "All the returns are used",
+            f'OR({start}<>"",{end}<>"")',
+            '"The start or the as-of date on Settings limits every figure."',
+        )
+        return block
 
     def place_series(self, title: str, name: str, what: str, cells: Grid, room: int, rows: int = 0) -> None:
         """A data sheet with room for so many series."""

@@ -42,8 +42,8 @@ class Ledger:
 
     def __init__(self, draft: Draft, cash: Block) -> None:
         self._draft, self._workings = draft, draft.workings
-        self.holdings = "holdings"
         self._place_holdings()
+        self.holdings = self._in_period()
         self.rebalancing, self.cash = draft.setting("rebalancing"), cash
         self.factors = "factors" if draft.has_factors else OMITTED
         self.terms = self.rebalancing, self.cash, self.factors
@@ -67,6 +67,17 @@ class Ledger:
             draft.inputs.sheet("Holdings", _GUIDE), "holdings", "Holdings", _COLUMNS, given, spare
         )
 
+    def _in_period(self) -> Block:
+        """The holdings as they were known at the as-of date."""
+        draft, area = self._draft, self._draft.book.names["holdings"]
+        days = draft.book.names[str(draft.returns)].column(0)
+        end = f'IF(end_date="","",MAX(end_date,{days}))'
+        formula = call("RISK_PERIOD", "holdings", OMITTED, end, '"holdings"')
+        numbers = {column.title: column.number for column in _COLUMNS}
+        return self._workings.series(
+            "holdings", "Holdings to the as-of date", formula, area.height, area.width, numbers
+        )
+
     def _add_checks(self) -> None:
         draft = self._draft
         draft.require("The returns and holdings can be read", self.weights)
@@ -85,18 +96,31 @@ class Ledger:
 
     def call(self, function: str, before: tuple[object, ...] = (), after: tuple[object, ...] = ()) -> Call:
         """A function of the book, with arguments of its own on either side of the terms."""
-        return call(function, "returns", self.holdings, *before, *self.terms, *after)
+        return call(function, self._draft.returns, self.holdings, *before, *self.terms, *after)
 
     def forecast_call(self, function: str, before: tuple[object, ...], *after: object) -> Call:
         """The same for the functions that take the factors first."""
         return call(
-            function, "returns", self.holdings, *before, self.factors, self.rebalancing, self.cash, *after
+            function,
+            self._draft.returns,
+            self.holdings,
+            *before,
+            self.factors,
+            self.rebalancing,
+            self.cash,
+            *after,
         )
 
     def history_call(self, view: str) -> Call:
         """A view of the completed history."""
         return call(
-            "FOF_HISTORY", "returns", self.holdings, self.factors, quoted(view), self.rebalancing, self.cash
+            "FOF_HISTORY",
+            self._draft.returns,
+            self.holdings,
+            self.factors,
+            quoted(view),
+            self.rebalancing,
+            self.cash,
         )
 
     def figure(self, label: str) -> str:

@@ -49,6 +49,8 @@ class InputSheets:
         self._inputs, self._name_width = inputs, name_width
         self.tables: list[InputTable] = []
         self.settings: dict[str, Area] = {}
+        self.defaults: dict[str, Cell] = {}
+        """What each setting would be, had the user given none."""
         self._last_row = BODY_ROW
         self._next_column: dict[str, int] = {}
         guide = "Blue cells on a pale fill are inputs, here and on the other sheets with amber tabs."
@@ -64,7 +66,8 @@ class InputSheets:
         if name not in self.settings:
             setting = SETTINGS[name]
             cell = self.settings[name] = self._settings_row(name, setting.label, setting.help)
-            value = self._inputs.settings.get(name, setting.default if default is None else default)
+            self.defaults[name] = setting.default if default is None else default
+            value = self._inputs.settings.get(name, self.defaults[name])
             self._settings.write(cell, value, Style("input label", setting.number))
             if setting.validation:
                 self._settings.validations.append((cell, setting.validation))

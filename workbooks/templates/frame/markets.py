@@ -115,11 +115,11 @@ class Markets:
         _ = self._benchmarks
         series, rate = draft.setting("risk_free_series", default), draft.setting("risk_free")
         named = self._named(series, "factors")
-        by_name = call("CASH_RETURNS", "returns", named.formula)
+        by_name = call("CASH_RETURNS", draft.returns, named.formula)
         by_name = Call(
             by_name.function, by_name.formula, f'IF({named.reason}<>"",{named.reason},{by_name.reason})'
         )
-        formula = either(f'{series}=""', call("CASH_RETURNS", "returns", rate), by_name)
+        formula = either(f'{series}=""', call("CASH_RETURNS", draft.returns, rate), by_name)
         marked = self._workings.series("cash_returns", "Risk-free returns", formula, draft.rows, 3)
         draft.require("The risk-free rate is found", marked)
         count = f"COUNT({marked.area.body.column(2)})"
@@ -163,8 +163,8 @@ class Markets:
         )
         formula = either(
             f'{earns}="{CASH_EARNS_THE_RATE}"',
-            call("CASH_RETURNS", "returns", self.rates),
-            call("CASH_RETURNS", "returns"),
+            call("CASH_RETURNS", draft.returns, self.rates),
+            call("CASH_RETURNS", draft.returns),
         )
         return self._workings.series("book_cash", "What the book's cash earns", formula, draft.rows, 2)
 

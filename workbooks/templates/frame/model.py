@@ -26,12 +26,12 @@ class Model(Draft):
             "The returns that a single fund's figures use. Amber cells are gaps, estimated from the other "
             "series; no backtest counts them. Nothing is added before a fund starts or after it ends."
         )
-        formula = call("FILL_GAPS", "returns", "factors" if self.has_factors else OMITTED)
+        formula = call("FILL_GAPS", self.returns, "factors" if self.has_factors else OMITTED)
         block = self.workings.place(
             "filled", "Returns with gaps filled", formula, self.own_sheet("Filled", guide)
         )
         self.require("The returns can be read", block)
-        count = f"COUNT({block.area.part(1, 1)})-COUNT({self.book.names['returns'].part(1, 1)})"
+        count = f"COUNT({block.area.part(1, 1)})-COUNT({self.book.names[str(self.returns)].part(1, 1)})"
         message = f'"Returns that are estimates: "&({count})&". They are amber on Filled."'
         self.checks.add("No return is estimated", f"{count}>0", message)
         return block
@@ -48,7 +48,7 @@ class Model(Draft):
         sheet.widths, sheet.frozen = {0: self.name_width, 4: 70}, (BODY_ROW + 2, 0)
         area = sheet.area(BODY_ROW + 1, 0, rows, 7)
         block = self.workings.place(
-            "findings", "Data findings", call("DATA_CHECK", "returns"), area, {"value": PERCENT}
+            "findings", "Data findings", call("DATA_CHECK", self.returns), area, {"value": PERCENT}
         )
         count = self.finding_count(block)
         self.checks.add(
@@ -80,8 +80,8 @@ class Model(Draft):
 
     @property
     def holdings(self) -> str:
-        """The name of the holdings table."""
-        return self.ledger.holdings
+        """The name of the holdings in use."""
+        return str(self.ledger.holdings)
 
     @property
     def weights(self) -> Block:
@@ -95,7 +95,7 @@ class Model(Draft):
 
     def portfolio_call(self, holdings: object) -> Call:
         """The actual returns of any holdings."""
-        return call("FOF_RETURNS", "returns", holdings, *self.ledger.terms)
+        return call("FOF_RETURNS", self.returns, holdings, *self.ledger.terms)
 
     def pick(self, name: str, table: Block | str, series: str) -> Block:
         """The series of a table that a setting names."""

@@ -23,6 +23,8 @@ INPUT_TABLES = (
     "liquidity_terms",
     "fund_terms",
     "chosen_kinds",
+    "past_figures",
+    "update_notes",
 )
 RETIRED = {
     "fill_method": "one model now estimates every missing return, and only data-repair keeps the choice."

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from udfs import REGISTRY
 from udfs.cells.grid import Cell
-from workbooks.sheets.styles import FINE, GENERAL, MONEY, PERCENT, RATIO, SHARE, WHOLE
+from workbooks.sheets.styles import DATE, FINE, GENERAL, MONEY, PERCENT, RATIO, SHARE, WHOLE
 
 Validation = dict[str, object]
 
@@ -70,6 +70,17 @@ SETTINGS = {
     "tested_fund": Setting("Fund", None, "Leave it blank to test the portfolio.", validation=_FUNDS),
     "benchmark": Setting("Benchmark", None, "The name of a series on Benchmarks or Factors."),
     "guessed_benchmark": Setting("Benchmark guessed", None, "The pages say so while it is the benchmark."),
+    "start_date": Setting(
+        "Start date", None, "Earlier returns are left out everywhere. Blank for none.", DATE
+    ),
+    "end_date": Setting(
+        "As-of date", None, "Later returns and holdings are left out. Blank for the latest.", DATE
+    ),
+    "comment": Setting("Comment", None, "Your own words, shown on the Dashboard."),
+    "rolling_window": _count(
+        "Rolling window", 36, "The periods behind rolling volatility, beta and alpha.", 3, 5000
+    ),
+    "candidate_weight": _rate("Weight of a candidate", 0.05, "The share of the book at which each is tried."),
     "level": Setting("Confidence level", 0.95, "Of every VaR and ES.", SHARE, between(0.5, 0.9999)),
     "risk_free": _rate("Risk-free rate", 0.0, "A year. It counts while no series is named.", -0.1),
     "risk_free_series": Setting("Risk-free series", None, "The name of a series on Benchmarks or Factors."),
@@ -97,7 +108,7 @@ SETTINGS = {
         "Style positions", "long-short", "May a weight be short?", "STYLE_WEIGHTS", "positions"
     ),
     "significance": _rate("Style significance", 0.0, "Weaker factors are dropped; 0% keeps them all."),
-    "style_window": _count("Style window", 72, "The periods behind each rolling fit.", 12, 5000),
+    "style_window": _count("Style window", 72, "The periods of the style's latest window.", 12, 5000),
     "gh_spread": _word("g-and-h spread", "full", "Which tails set the tail weight h.", "GH_FIT", "spread"),
     "regime_method": _word(
         "Regime fit", "ml", "Maximum likelihood, or matched moments.", "MSM_FIT", "method"

@@ -1,6 +1,6 @@
 """The working sheets, on which each worksheet function is called once."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TypeAlias
 
 from workbooks.sheets.area import Area
@@ -106,6 +106,25 @@ class Workings:
             for row in range(rows):
                 sheet.formula(area.cell(row + 1, offset), field.formula(row), field.style)
         return area
+
+    def cell(self, title: str, formula: str, number: str) -> Area:
+        """One figure from a native formula of whole ranges."""
+        area = self._beside("Lookups", 1, 1)
+        sheet = self._book.sheets[area.sheet]
+        sheet.write(area.part(-1, 0, 1), title, Style("plain header"))
+        return sheet.array_formula(area, formula, Style("figure", number))
+
+    def listing(self, title: str, parts: Sequence[str]) -> Area:
+        """The cell with the texts of some formulas between commas, the empty ones left out."""
+        area = self._beside("Lookups", len(parts), 2)
+        sheet, before = self._book.sheets[area.sheet], '""'
+        sheet.write(area.part(-1, 0, 1), title, Style("heading"))
+        sheet.widths[area.left + 1] = 60
+        for row, part in enumerate(parts):
+            own = sheet.formula(area.cell(row, 0), part, Style("figure"))
+            joined = f'{before}&IF(OR({own}="",{before}=""),"",", ")&{own}'
+            before = str(sheet.formula(area.cell(row, 1), joined, Style("figure")))
+        return area.cell(len(parts) - 1, 1)
 
     def feed(self, block: Block, columns: int) -> "Feed":
         """Room for so many chart series drawn from a block."""

@@ -109,7 +109,7 @@ def _pit_chart(subject: Subject) -> Chart:
 def add_league(page: Page, subject: Subject) -> None:
     """Every VaR model, and every volatility model, on the same periods."""
     model, workings = subject.model, subject.model.workings
-    models, volatilities = (16, 5) if model.has_factors else (10, 2)
+    models, volatilities = (17, 5) if model.has_factors else (11, 2)
     formula = subject.league_call("var")
     league = workings.table("league", "VaR models", formula, models + 1, 18)
     formula = call("RISK_SORT", league, '"quantile loss"', '"smallest"')

@@ -37,8 +37,13 @@ class BookForecasts:
         self._window = model.setting("var_window", float(max(DEFAULT_WINDOW, model.funds.periods_per_year)))
         self._style = model.forecast_factors if model.has_factors else OMITTED
 
+    @property
+    def choices(self) -> tuple[object, ...]:
+        """The model, the window and the style factors."""
+        return self._model, self._window, self._style
+
     def call(self, function: str, *after: object) -> Call:
-        """FOF_FORECAST or FOF_BACKTEST."""
+        """FOF_FORECAST, or a function with its arguments."""
         return self._ledger.forecast_call(
             function, (self._level, self._model, self._window), self._style, *after
         )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.parser import quoted
 from workbooks.sheets.styles import AMBER, COUNT, GENERAL, RATIO, SHARE, Style
@@ -30,6 +31,23 @@ def open_dashboard(model: Model) -> Page:
     return Page(sheet, _COLUMNS)
 
 
+def add_attention(page: Page, model: Model, breaches: Area, watched: Area) -> None:
+    """What needs a decision, and the analyst's own words."""
+    limits = model.book.names["w_limits"]
+    page.heading("Needs attention")
+    states = (
+        f'IF(COUNT({limits.column(1)})=0,"No limit is measured: see '
+        f'Limits.","No limit measured is breached.")'
+    )
+    line = page.sheet.area(page.row, 0, 1, _COLUMNS)
+    page.line(f'IF({breaches}="",{states},"Limits breached: "&{breaches}&".")', Style("label"))
+    page.sheet.mark(line, f'LEFT({line.anchor(fixed_column=True)},15)="Limits breached"', "bad")
+    page.sheet.least_heights[page.row] = 28
+    page.line(f'"Watch list: "&IF({watched}="","no fund",{watched})&"."', Style("label"))
+    comment = model.setting("comment")
+    page.line(f'IF({comment}="","","Comment: "&{comment})', Style("label"))
+
+
 def fill_dashboard(
     page: Page,
     subject: Subject,
@@ -50,7 +68,7 @@ def fill_dashboard(
     contributors = _bars(model, fund_risk, "share of volatility", "Largest risk contributors", "Fund", share)
     if factors:
         second = _bars(
-            model, factors.factor_risk, "exposure", "Largest exposures", "Factor", Axis("Beta", RATIO)
+            model, factors.families, "exposure", "Largest exposures", "Family", Axis("Beta", RATIO)
         )
     else:
         second = _bars(model, model.weights, "weight", "Largest holdings", "Fund", Axis("Weight", SHARE))
@@ -146,16 +164,16 @@ def _risk_views(page: Page, subject: Subject, factors: FactorModel | None) -> No
 
 
 def _stresses(page: Page, model: Model, replay: Block) -> None:
-    formula = call("RISK_SORT", replay, quoted("portfolio"), quoted("smallest"))
+    formula = call("RISK_SORT", replay, quoted("with carry"), quoted("smallest"))
     worst = model.workings.table(
         "worst_crises", "Worst crises", formula, replay.area.height, replay.area.width
     )
-    page.heading("Worst stresses, at today's exposures", left=_HALF)
+    page.heading("Worst stresses at today's exposures, with carry", left=_HALF)
     uncovered = f'IF({worst.labels().first}="","The factors cover none of the crises on Scenarios.","")'
     page.line(first_reason([replay], uncovered), Style("status"), left=_HALF)
     fields = {
         "Crisis": worst.labels(),
-        "Replayed": worst.column("portfolio"),
+        "Replayed": worst.column("with carry"),
         "Pro forma": worst.column("realised"),
         "Actual": actual_in_crises(model, worst),
     }

@@ -1,5 +1,6 @@
 """The factor model of a fund of funds: exposures, the causes of risk, and the implied distribution."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from udfs.cells.grid import Cell
@@ -12,9 +13,10 @@ from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.settings import one_of
 
 _SETTINGS: dict[str, Cell] = {
-    "window": 36.0,
-    "decay": 0.97,
-    "lags": 0.0,
+    "method": "shrunk",
+    "window": None,
+    "decay": None,
+    "lags": None,
     "residual correlation": "shrunk",
     "draws": 100_000.0,
 }
@@ -34,8 +36,9 @@ class FactorModel:
     def __init__(self, model: Model) -> None:
         self.model = model
         guide = (
-            "The factor model's settings. Each fund's factors are found by screening; to set them "
-            "yourself, add a row named factor for each, and the fund or strategy that it applies to."
+            "The factor model's settings. Leave window, decay and lags blank to have them found. The method "
+            "stepwise picks a few factors for each fund. To set them yourself, add a row named factor for "
+            "each, and the fund or strategy that it applies to."
         )
         default = rows_under(_COLUMNS, [{"name": name, "value": value} for name, value in _SETTINGS.items()])
         sheet = model.inputs.sheet("Model", guide)
@@ -44,7 +47,7 @@ class FactorModel:
     def call(self, function: str, *rest: object, holdings: object = None, weights: object = None) -> Call:
         """A function of the model on the book, or on other holdings. FOF_RISK may try other ``weights``."""
         ledger = self.model.ledger
-        book = "returns", "factors", holdings or ledger.holdings, "model_settings"
+        book = self.model.returns, "factors", holdings or ledger.holdings, "model_settings"
         tried = [weights or OMITTED] * (function == "FOF_RISK")
         return call(function, *book, *rest, ledger.rebalancing, ledger.cash, *tried, self.model.markets.kinds)
 
@@ -67,6 +70,12 @@ class FactorModel:
         return self.model.workings.table("fund_risk", "Risk by fund", formula, self.model.fund_room + 2, 10)
 
     @cached_property
+    def families(self) -> Block:
+        """The portfolio's exposure and risk by family of factors."""
+        formula = self.call("FOF_FAMILIES", '"portfolio"')
+        return self.model.workings.table("families", "Families", formula, self.model.factor_room + 1, 5)
+
+    @cached_property
     def factor_risk(self) -> Block:
         """Risk by factor."""
         formula = self.call("FOF_FACTOR_RISK")
@@ -80,8 +89,9 @@ def add_exposures(factors: FactorModel) -> None:
     model = factors.model
     page = model.page(
         "Factor model",
-        "A beta of 0.3 means that the fund moves 0.3% when the factor moves 1%. Betas come from recent "
-        "periods, the latest weighted most. A dot is a factor that the fund does not use.",
+        "A beta of 0.3 means that the fund moves 0.3% when the factor moves 1%. Factors that move alike form "
+        "a family, named after its most typical member: the data tells a family's beta far better than a "
+        "member's.",
         columns=_BETAS_ACROSS + 1,
     )
     state_basis(page, model.ledger.pro_forma_basis)
@@ -102,15 +112,18 @@ def add_exposures(factors: FactorModel) -> None:
     }
     page.table({"Fund": block.labels(), **block.columns(fields)}, rows - 1)
 
-    # The other figures follow the last factor, wherever that is.
-    shown = f'IF({{column}}<={block.place("alpha")}-2,{{cell}},"")'
-    for first in range(1, columns, _BETAS_ACROSS):
-        page.heading("Betas" if first == 1 else "Betas, continued")
-        count = min(_BETAS_ACROSS, columns - first)
-        betas = page.matrix(
-            "Fund", block.area.part(0, 0, rows), range(first, first + count), _BETA, f'IFERROR({shown},"")'
-        )
-        page.sheet.heat_maps.append(betas)
+    main = model.workings.table(
+        "main_exposures", "Main exposures", factors.call("FOF_FAMILIES", '"main"'), rows, 2
+    )
+    page.heading("The exposures that matter to each fund", main)
+    words = replace(main.column("main exposures"), style=Style("note"))
+    page.table({"Fund": main.labels(), "Family and beta": words}, rows - 1)
+
+    formula = factors.call("FOF_FAMILIES", '"funds"')
+    by_family = model.workings.table("family_betas", "Betas by family", formula, rows, columns, {"": RATIO})
+    page.heading("Betas on the families that carry most of the portfolio's risk", by_family)
+    shown = range(1, min(_BETAS_ACROSS + 1, columns))
+    page.sheet.heat_maps.append(page.matrix("Fund", by_family.area.part(0, 0, rows), shown, _BETA))
 
 
 def add_contributions(model: Model, fund_risk: Block, factors: FactorModel | None) -> None:
@@ -134,16 +147,17 @@ def add_contributions(model: Model, fund_risk: Block, factors: FactorModel | Non
     page.table({"Fund": fund_risk.labels(), **fields}, model.fund_room + 1)
     if not factors:
         return
-    block = factors.factor_risk
-    page.heading("By factor", block)
+    block, by_factor = factors.families, factors.factor_risk
+    page.heading("By family of factors", block)
+    specific = by_factor.figure("specific", "share of volatility").first
+    page.line(f'IFERROR("Specific to the funds: "&ROUND(100*{specific},0)&"% of the volatility.","")')
     columns = {
         "Exposure (beta)": "exposure",
         "Share of volatility": "share of volatility",
         "Volatility contribution": "volatility contribution",
-        "Share of factor risk": "share of factor risk",
-        "Factor's own volatility": "own volatility",
     }
-    page.table({"Factor": block.labels(), **block.columns(columns)}, model.factor_room + 2)
+    members = replace(block.column("members"), style=Style("note"))
+    page.table({"Family": block.labels(), **block.columns(columns), "Members": members}, model.factor_room)
 
     rows = model.factor_room + 4
     sources = model.workings.table(

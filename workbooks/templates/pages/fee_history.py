@@ -103,8 +103,8 @@ def add_layers(model: Model) -> None:
     terms = _all_terms(model)
     formula = either(
         _ARE_GROSS,
-        call("RISK_SELECT", "returns", "fund_names"),
-        call("GROSS_RETURNS", "returns", terms, ledger.holdings),
+        call("RISK_SELECT", model.returns, "fund_names"),
+        call("GROSS_RETURNS", model.returns, terms, ledger.holdings),
     )
     gross = model.workings.series(
         "all_gross", "Gross returns of all funds", formula, model.rows, model.fund_room + 1

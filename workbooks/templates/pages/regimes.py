@@ -1,12 +1,17 @@
 """Calm and turbulent regimes, and the futures that they simulate."""
 
+from analytics.distributions.markov_switching.fit import ONE_REGIME
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import AMBER, DATE, GREY, NAVY, RED, SHARE, WHOLE, WHOLE_PERCENT
+from workbooks.sheets.styles import AMBER, DATE, GREY, NAVY, RED, SHARE, WHOLE, WHOLE_PERCENT, Style
 from workbooks.templates.frame.blocks import Block, call, single
 from workbooks.templates.frame.model import Model
 from workbooks.templates.pages.subject import Subject
 
 _MAX_FAN_PERIODS = 120
+_ONE_REGIME = (
+    "One regime describes these returns as well as two, so no period is marked as "
+    "turbulent. Do not rely on the figures below."
+)
 _BANDS = {"95%": GREY, "75%": AMBER, "50%": NAVY, "25%": AMBER, "5%": GREY, "1%": RED}
 
 
@@ -23,7 +28,9 @@ def add_regimes(subject: Subject) -> None:
     formula = call("MSM_REGIMES", subject.returns, fit).needing(fit)
     dated = model.workings.series("regimes", "Regime probabilities", formula, model.rows, 3)
 
+    alike = f'LEFT({fit.statistic("note").first},{len(ONE_REGIME)})="{ONE_REGIME}"'
     page.heading("The two regimes", fit)
+    page.line(f'IF({alike},"{_ONE_REGIME}","")', Style("status"))
     top = page.row
     leaving = [fit.statistic("p12"), fit.statistic("p21")]
     turbulent = [fit.statistic("turbulent share"), fit.statistic("turbulent now")]
@@ -42,7 +49,11 @@ def add_regimes(subject: Subject) -> None:
     )
     feed = model.workings.feed(dated, 1)
     dates = feed.keys("date", DATE)
-    series = (Series("Turbulent", feed.add("turbulent", feed.of("smoothed"), SHARE), colour=AMBER),)
+    series = (
+        Series(
+            "Turbulent", feed.add("turbulent", f"IF({alike},0,{feed.of('smoothed')})", SHARE), colour=AMBER
+        ),
+    )
     chance = Axis("Probability", WHOLE_PERCENT, 0, 1)
     title = "Chance of the turbulent regime, with hindsight"
     page.chart_beside(Chart("area", title, dates, series, model.time_axis(), chance), top, left=4)

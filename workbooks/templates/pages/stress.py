@@ -24,9 +24,10 @@ def add_stress(factors: FactorModel) -> Block:
     model = factors.model
     page = model.page(
         "Stress",
-        "What today's exposures would return, without alpha or specific risk: a loss is negative here. "
-        "Pro forma is what today's weights would have returned then, and actual is what the book then held "
-        "did.",
+        "What today's exposures would return: a loss is negative here. Cash and carry is the interest of the "
+        "time, and the funds' alpha; shocks have neither. Pro forma is what today's weights would have "
+        "returned then, and actual is what the book then held did.",
+        columns=14,
     )
     state_basis(page, model.ledger.pro_forma_basis)
     guide = (
@@ -41,7 +42,7 @@ def add_stress(factors: FactorModel) -> Block:
     shocks = (
         model.inputs.table(sheet, "shocks", "Shocks", _SHOCKS, rows_under(_SHOCKS), _SPARE_SHOCKS).height - 1
     )
-    crises, shocks, width = max(crises, len(CRISES)), max(shocks, model.factor_room), model.fund_room + 6
+    crises, shocks, width = max(crises, len(CRISES)), max(shocks, model.factor_room), model.fund_room + 10
     replay = model.workings.table(
         "replay", "Crises", factors.call("STRESS_REPLAY", "crises"), crises + 1, width
     )
@@ -52,11 +53,20 @@ def add_stress(factors: FactorModel) -> Block:
     )
 
     page.heading("Past crises", replay)
-    columns = {"From": "start", "To": "end", "Today's exposures": "portfolio", "Pro forma": "realised"}
+    columns = {
+        "From": "start",
+        "To": "end",
+        "The factors' effect": "portfolio",
+        "Cash and carry": "cash and carry",
+        "Replayed": "with carry",
+        "90% band, from": "low",
+        "90% band, to": "high",
+        "Pro forma": "realised",
+    }
     fields = {"Crisis": replay.labels(), **replay.columns(columns), "Actual": actual_in_crises(model, replay)}
     placed = page.table({**fields, "Note": replay.column("note")}, crises)
     series = (
-        Series("At today's exposures", placed["Today's exposures"]),
+        Series("Replayed", placed["Replayed"]),
         Series("Pro forma", placed["Pro forma"], colour=GREY),
         Series("Actual", placed["Actual"], colour=AMBER),
     )

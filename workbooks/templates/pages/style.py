@@ -1,8 +1,8 @@
 """Style analysis: the mix of markets that a series behaves like, and how that mix has drifted."""
 
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import DATE, SHARE, WHOLE_PERCENT
-from workbooks.templates.frame.blocks import OMITTED, Block, call
+from workbooks.sheets.styles import DATE, SHARE, WHOLE_PERCENT, Style
+from workbooks.templates.frame.blocks import OMITTED, Block, Field, call
 from workbooks.templates.pages.subject import Subject
 
 
@@ -26,14 +26,18 @@ def add_style(subject: Subject) -> None:
     window = model.window("style_window", subject.returns)
     formula = call("STYLE_ROLLING", *data, window, *options, kinds)
     rolling = workings.series("style_rolling", "Rolling style", formula, model.rows, room + 3, {"": SHARE})
+    formula = call("STYLE_DYNAMIC", *data, options[0], '"filtered"', kinds)
+    dynamic = workings.series("style_dynamic", "Dynamic style", formula, model.rows, room + 3, {"": SHARE})
 
-    page.heading("Weights over the whole history", model.style_factors, weights)
+    page.heading(
+        "Weights over the whole history, in the latest window, and now", model.style_factors, weights
+    )
     columns = {"Weight": "weight", "t": "t", "p": "p", "Note": "note"}
     fields = weights.columns(columns)
     error = weights.column("std error").shown(SHARE)
-    placed = page.table(
-        {"Factor": weights.labels(), "Weight": fields["Weight"], "Standard error": error, **fields}, room
-    )
+    figures = {"Weight": fields["Weight"], "Standard error": error, "t": fields["t"], "p": fields["p"]}
+    figures |= {"Latest window": _latest(rolling, weights), "Now": _latest(dynamic, weights)}
+    placed = page.table({"Factor": weights.labels(), **figures, "Note": fields["Note"]}, room)
     page.heading("How well the mix fits")
     top = page.row
     page.facts(
@@ -49,9 +53,19 @@ def add_style(subject: Subject) -> None:
     names = workings.derived("Factors for the chart", room, {"factor": weights.labels().shortened()}).body
     chart = Chart("bar", "Style weights", names, series, Axis("Factor"), Axis("Weight", WHOLE_PERCENT))
     page.chart_beside(chart, top, left=3)
-    page.heading("Drift", rolling)
-    for chart in _drift_charts(subject, rolling):
+    page.heading("Drift", dynamic)
+    for chart in _drift_charts(subject, dynamic):
         page.charts(chart)
+
+
+def _latest(by_date: Block, weights: Block) -> Field:
+    body, names = by_date.area.body, weights.labels()
+
+    def formula(row: int) -> str:
+        found = f"INDEX({body},COUNT({body.column(0)}),{row + 2})"
+        return f'IF({names.formula(row)}="","",IF({by_date.status}="",{found},""))'
+
+    return Field(formula, Style("figure", SHARE))
 
 
 def _drift_charts(subject: Subject, rolling: Block) -> tuple[Chart, Chart]:
@@ -66,12 +80,17 @@ def _drift_charts(subject: Subject, rolling: Block) -> tuple[Chart, Chart]:
         series = feed.add(f"factor {place}", f'IF({name}="",0,{cells})', SHARE)
         weights.append(Series(feed.rename(series, f'IF({name}="","(unused)",{name})'), series))
     fit = (
-        Series("Variance explained, adjusted", feed.add("fit", feed.of("adjusted r squared"), SHARE)),
+        Series("Recent variance predicted", feed.add("fit", feed.of("adjusted r squared"), SHARE)),
         Series("Share of the mix that moved", feed.column("drift", SHARE)),
     )
     return (
         Chart(
-            "line", "Weights in a rolling window", dates, tuple(weights), time, Axis("Weight", WHOLE_PERCENT)
+            "line",
+            "Weights as known at each date",
+            dates,
+            tuple(weights),
+            time,
+            Axis("Weight", WHOLE_PERCENT),
         ),
-        Chart("line", "Fit and drift of the rolling weights", dates, fit, time, Axis("Share", WHOLE_PERCENT)),
+        Chart("line", "Fit and drift of those weights", dates, fit, time, Axis("Share", WHOLE_PERCENT)),
     )

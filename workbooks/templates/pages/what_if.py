@@ -16,11 +16,6 @@ from workbooks.templates.pages.factor_model import FactorModel
 from workbooks.templates.pages.performance import MEASURES
 
 _TRIAL = (FUND_COLUMN, Column("what-if weight", PERCENT, between(0, 1)))
-_LIMITS = (
-    Column("name", names=True),
-    Column("lower", PERCENT),
-    Column("upper", PERCENT),
-)
 _FRONTIER_POINTS = 12
 
 
@@ -36,12 +31,11 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
     guide = (
         "A what-if weight replaces a fund's current one, and the difference is cash; a blank leaves it. Any "
         "fund on Returns may be tried. The optimiser chooses among the funds on Holdings, candidates at 0 "
-        "included. Limits name a fund, a strategy or any fund, and bind the optimised weights."
+        "included, and obeys the Mandate sheet's limits on weights."
     )
     sheet = model.inputs.sheet("Trial", guide)
     default = rows_under(_TRIAL, [{"fund": name} for name in model.funds.names])
     model.inputs.table(sheet, "trial_weights", "What-if weights", _TRIAL, default, SPARE_FUNDS)
-    model.inputs.table(sheet, "weight_limits", "Limits for the optimiser", _LIMITS, rows_under(_LIMITS), 12)
     formula = ledger.call("FOF_WHAT_IF", ("trial_weights",))
     trial = model.workings.table("trial", "What-if weights", formula, model.fund_room + 1, 7)
     model.checks.add(
@@ -64,7 +58,12 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
         ledger.rebalancing,
     )
     formula = call(
-        "FOF_OPTIMIZE", "returns", model.setting("objective"), *bounds, model.setting("target_return"), *rest
+        "FOF_OPTIMIZE",
+        model.returns,
+        model.setting("objective"),
+        *bounds,
+        model.setting("target_return"),
+        *rest,
     )
     best = model.workings.table("optimised", "Optimised weights", formula, model.fund_room + 1, 9)
     portfolios = {
@@ -75,7 +74,7 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
 
     top = page.row + 2
     _comparison(page, model, portfolios, factors)
-    formula = call("FOF_FRONTIER", "returns", '"min-variance"', *bounds, _FRONTIER_POINTS, *rest)
+    formula = call("FOF_FRONTIER", model.returns, '"min-variance"', *bounds, _FRONTIER_POINTS, *rest)
     frontier = model.workings.table(
         "frontier", "Frontier", formula, _FRONTIER_POINTS + 1, model.fund_room + 5
     )

@@ -1,4 +1,4 @@
-"""New workbook, Rebuild and Values-only copy. Each writes a new file and opens it."""
+"""New workbook, Update, Rebuild and Values-only copy. Each writes a new file and opens it."""
 
 import tempfile
 import zipfile
@@ -15,6 +15,9 @@ from workbooks.rebuild import rebuild as rebuild_file
 from workbooks.templates import TEMPLATES, build
 from workbooks.templates.choices import Choices, checked_inputs
 from workbooks.templates.inputs import Inputs, sample_inputs
+from workbooks.update import News
+from workbooks.update import update as update_file
+from workbooks.update.names import Names
 from xl_addin.excel.macros.output import free_path, path_beside
 from xl_addin.excel.macros.reading import read_asking, without_flags
 from xl_addin.excel.macros.selection import SELECTION, read_cells, selected_table
@@ -83,6 +86,33 @@ def rebuild(book: Any, user: User) -> str:
     rebuilt.save(path)
     notes = ["Not carried over:\n" + "\n".join(left_behind)] if left_behind else []
     return "\n\n".join([f"{_open(book, path)} {book.name} is unchanged.", *notes])
+
+
+def update(book: Any, user: User) -> str:
+    """A generated workbook, saved or not, with new files merged into it."""
+    returns = factors = holdings = None
+    if path := user.file_to_read("The new returns (Cancel for none)"):
+        returns = read_asking(partial(read_series, path), user)
+    if file := user.file_to_read("The new factor returns (Cancel for none)"):
+        factors = read_asking(lambda how: read_series(file, replace(how, of_funds=False)), user)
+    if path := user.file_to_read("The new holdings (Cancel for none)"):
+        holdings = read_asking(partial(read_book, path), user)
+    if not (returns or factors or holdings):
+        raise Cancelled
+
+    def is_same(name: str, known: str) -> bool:
+        return user.choose(f"'{name}' is nearly '{known}'. Which is it?", ("the same", "new")) == "the same"
+
+    with _saved_copy(book) as copy:
+        try:
+            news = News(returns, factors, holdings, Names(ask=is_same))
+            updated, changes, left_behind = update_file(copy, news, partial(_show_progress, book))
+        except InputError as error:
+            raise InputError(without_flags(str(error)).replace("fofrisk report", "New workbook")) from error
+    path = path_beside(book, user, f"{Path(book.name).stem.partition(' updated')[0]} updated.xlsx")
+    updated.save(path)
+    notes = ["Not carried over:\n" + "\n".join(left_behind)] if left_behind else []
+    return "\n\n".join([f"{_open(book, path)} {book.name} is unchanged.", "\n".join(changes), *notes])
 
 
 def values_only_copy(book: Any, user: User) -> str:

@@ -7,10 +7,13 @@ import openpyxl
 import pytest
 
 import udfs
+from tests.awkward_data import simulated
 from tests.office import saved_values
 from tests.simulated_excel import fill
+from workbooks.csv_output import write_csv
 from workbooks.sheets.book import Book
-from workbooks.templates.inputs import sample_inputs
+from workbooks.templates import build
+from workbooks.templates.inputs import Inputs, sample_inputs
 from xl_addin.excel.macros import files
 
 
@@ -100,3 +103,13 @@ def test_a_values_only_copy_holds_what_the_sheet_shows(excel, tmp_path):
     assert saved_values(tmp_path / "copy.xlsx")["Sheet1", "C1"] == pytest.approx(0.2)
     assert excel.book.name == "copy.xlsx" and not excel.book.sheets[0].range("C1").api.HasFormula
     assert live.range("C1").api.HasFormula
+
+
+def test_update_asks_about_a_near_name_and_writes_a_new_file(excel, tmp_path):
+    header, *rows = simulated(3, 30).returns
+    build("data-repair", Inputs([header, *rows[:-1]])).save(tmp_path / "risk.xlsx")
+    write_csv(tmp_path / "new.csv", [[header[0], "Fund 0 Ltd", *header[2:]], *rows[-4:]])
+    excel.book.app.books.open(str(tmp_path / "risk.xlsx"))
+    excel.files = [tmp_path / "new.csv", None, None]
+    assert "New periods: 1992-06." in excel.press("update", "the same")
+    assert named_rows(tmp_path / "risk updated.xlsx", "returns")[-1][1:] == pytest.approx(rows[-1][1:])

@@ -1,0 +1,73 @@
+"""How finely returns were reported, and the tests that depend on it: zeros, repeats and last digits."""
+
+import numpy as np
+import scipy
+
+from analytics.arrays import FloatArray
+
+_UNITS = (1e-6, 1e-5, 5e-5, 1e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 1e-2)
+# So many different returns in a row on a coarser grid show that they were rounded to it.
+_RUN = 6
+# Last digits are even only if the returns spread over so many units. Unrounded ones are read in basis points.
+_DIGIT_SPREAD, _FEWEST_DIGITS, _BASIS_POINT = 6, 30, 1e-4
+
+
+def units_of(returns: FloatArray) -> FloatArray:
+    """The unit that each return was rounded to, which may change over a record; 0 if there is none."""
+    telling = np.flatnonzero((returns != 0) & (np.diff(returns, prepend=np.nan) != 0))
+    if not len(telling):
+        return np.zeros(len(returns))
+    units, run = np.zeros(len(telling)), np.ones(min(_RUN, len(telling)))
+    for unit in _UNITS:
+        steps = returns[telling] / unit
+        whole = np.convolve(np.abs(steps - steps.round()) < 1e-6, run, "valid") == len(run)
+        units[np.convolve(whole, run) > 0] = unit
+    return units[np.maximum(np.searchsorted(telling, np.arange(len(returns)), "right") - 1, 0)]
+
+
+def unrounded(returns: FloatArray, units: FloatArray) -> FloatArray:
+    """Each return moved to a seeded point of the interval that rounds to it."""
+    return returns + units * np.random.default_rng(0).uniform(-0.5, 0.5, len(returns))
+
+
+def _excess(count: int, expected: float) -> float:
+    """The Poisson chance of so many or more."""
+    return float(scipy.special.gammainc(count, max(expected, 1e-12))) if count else 1.0
+
+
+def _density(smooth: FloatArray, points: FloatArray, units: FloatArray) -> FloatArray:
+    width = max(0.25 * smooth.std(), units.mean())
+    return np.asarray(
+        np.exp(-0.5 * ((points[:, None] - smooth) / width) ** 2).mean(axis=1) / (2.5066 * width)
+    )
+
+
+def zeros(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple[float, float]:
+    """How many returns are exactly 0, and the chance of that many from rounding."""
+    count, others = int((returns == 0).sum()), (returns != 0) | (units > 0.2 * smooth.std())
+    return count, _excess(count, float(units.sum() * _density(smooth[others], np.zeros(1), units)[0]))
+
+
+def repeats(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple[float, float]:
+    """How many returns other than 0 equal the one before, and the chance of that, or of the commonest
+    value."""
+    values, counts = np.unique(returns[returns != 0].round(10), return_counts=True)
+    heights = _density(smooth, np.quantile(smooth, np.linspace(0.02, 0.98, 25)), units)
+    count = int(((np.diff(returns) == 0) & (returns[1:] != 0)).sum())
+    # Neighbours in a smoothed record are alike, and so tie more often.
+    closeness = max(2**0.5 * smooth.std() / np.diff(smooth).std(), 1)
+    in_a_row = _excess(count, float(units[1:].sum() * heights.mean() * closeness))
+    commonest = len(values) * _excess(int(counts.max()) - 1, float(units.sum() * heights.max()))
+    return count, min(in_a_row, commonest)
+
+
+def last_digits(returns: FloatArray, units: FloatArray) -> tuple[float, float]:
+    """The chi-squared of the last digits against an even spread, and its p; NaN if they are too coarse."""
+    decimal = np.where(np.isin(units, (0, 1e-6, 1e-5, 5e-5)), _BASIS_POINT, units)
+    used = (returns != 0) & (decimal * _DIGIT_SPREAD <= returns.std()) & np.isin(decimal, (1e-4, 1e-3, 1e-2))
+    if used.sum() < _FEWEST_DIGITS:
+        return np.nan, np.nan
+    digits = np.floor(returns[used] / decimal[used] + 0.5 + 1e-7).astype(np.int64) % 10
+    counts = np.bincount(digits, minlength=10)
+    statistic = float(((counts - counts.mean()) ** 2).sum() / counts.mean())
+    return statistic, float(scipy.special.chdtrc(9, statistic))

@@ -4,7 +4,6 @@ judges."""
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
 from analytics.arrays import FloatArray, is_constant
 from analytics.factors.shrinkage import shrunk_fits
@@ -15,7 +14,7 @@ from analytics.portfolio.shrunk_fit import Memory, fit_shrunk, usable
 # A return is out of line if one so far out on its side has less than this chance.
 _RARE = 0.01
 # The miss that has that chance, in volatilities, under the tails of Student's t with 5 degrees of freedom.
-_FAR = float(scipy.special.stdtrit(5, 1 - _RARE)) * 0.6**0.5
+_FAR = 2.606
 RECENT, _FEWEST = 12, 24
 # A style has shifted if the factors make its recent misses so many times likelier.
 _SHIFT_ODDS = 20

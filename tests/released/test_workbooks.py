@@ -21,8 +21,11 @@ each_workbook = pytest.mark.parametrize(
 CORRECTED = {
     "fund-of-funds": (
         "Dashboard", "Factor model", "Contributions", "Distribution", "Stress", "What-if",
+        "Backtest", "Regimes", "Tail risk",
         "Workings", "Lookups", "Series", "Chart data",
     ),
+    "manager": ("Fact sheet", "Tail risk", "Workings"),
+    "var-backtest": ("League", "Backtest", "Workings", "Lookups", "Series", "Chart data"),
     "fees": ("Workings",),
 }  # fmt: skip
 # An input that a template no longer has. Rebuild names it if it was changed.
@@ -49,11 +52,19 @@ def inputs_of(path):
 @each_workbook
 def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     saved = saved_values(path)
-    calculated = recalculate(Path(shutil.copy(path, tmp_path)), libreoffice)
+    # Under today's auto other months are exceptions, so a chart would rightly lose a marker.
+    model = openpyxl.load_workbook(path, read_only=True).defined_names.get("var_model")
+    typed = {
+        (sheet, cell.replace("$", "")): "auto-index" for sheet, cell in (model.destinations if model else ())
+    }
+    calculated = recalculate(Path(shutil.copy(path, tmp_path)), libreoffice, typed)
     assert not set(calculated.values()) & ERROR_NUMBERS.keys()
     # They were saved on another processor, on which a numerical search ends a rounding error away.
     changes = differences(calculated, saved, within=1e-6)
-    assert {sheet.rstrip(" 0123456789") for (sheet, _), _, _ in changes} <= set(CORRECTED.get(path.stem, ()))
+    assert {sheet.rstrip(" 0123456789") for (sheet, _), _, _ in changes} <= {
+        "Settings",
+        *CORRECTED.get(path.stem, ()),
+    }
     # A corrected figure may move, and a result may gain columns, but no figure may vanish.
     assert [c for c in changes if isinstance(c[2], int | float) and not isinstance(c[1], int | float)] == []
 

@@ -61,7 +61,7 @@ def _markets(
     return own if risk_free is None else rate, moves[:, ~known.are("cash", "constant")]
 
 
-@worksheet_function(Section.RISK, Example("RED_FLAGS(fund)", "ordinary", cell=(23, 2)))
+@worksheet_function(Section.RISK, Example("RED_FLAGS(fund)", 2.26667, cell=(4, 2)))
 def RED_FLAGS(
     returns: Returns, factors: Factors | None = None, risk_free: RiskFree = 0, kinds: Kinds | None = None
 ) -> Table:

@@ -103,7 +103,10 @@ def FOF_CHANGE(
     period = returns.frequency.periods(np.array([since], dtype="datetime64[D]"))[0] if since else axis[-2]
     if not axis[0] <= period < axis[-1]:
         raise InputError(f"since must be from {held.funds.when(0)} to {held.funds.when(-2)}. Correct it.")
-    past, stated = returns.take(returns.periods <= period), holdings
+    past, stated = (
+        returns.with_values(np.where(returns.periods[:, None] <= period, returns.values, np.nan)),
+        holdings,
+    )
     if returns.dates is not None:
         stated = holdings.until(returns.frequency.period_ends(np.array([period]))[0])
     then = opened(past, stated, rebalance, risk_free, factors)

@@ -54,7 +54,7 @@ def TRAILING_RETURNS(returns: Returns) -> Table:
 def RISK_PERIOD(
     data: Cells,
     start: Date | None = None,
-    end: Date | None = None,
+    as_of: Date | None = None,
     what: Literal["series", "holdings"] = "series",
 ) -> Table:
     """Dated series within a period, or the holdings as they were known at its end.
@@ -65,20 +65,20 @@ def RISK_PERIOD(
     Args:
         data: Series with their dates, or holdings with a row per fund and date.
         start: The first date. Left blank: the beginning.
-        end: The last date. Left blank: the latest.
+        as_of: The last date. Left blank: the latest.
         what: Which of the two the data is.
     """
-    if start and end and start > end:
-        raise InputError(f"The start, {start}, is after the end, {end}. Correct one of them.")
+    if start and as_of and start > as_of:
+        raise InputError(f"The start, {start}, is after the as-of date, {as_of}. Correct one of them.")
     if what == "holdings":
-        return list(map(list, _known_by(data, np.datetime64(end, "D")) if end else data))
+        return list(map(list, _known_by(data, np.datetime64(as_of, "D")) if as_of else data))
     panel = read_panel(data, "data")
-    if start or end:
+    if start or as_of:
         if panel.dates is None:
             raise InputError("A period is found by its dates, and data has none. Include its date column.")
         first, last = (
             np.datetime64(day or own, "D")
-            for day, own in zip((start, end), panel.dates[[0, -1]], strict=True)
+            for day, own in zip((start, as_of), panel.dates[[0, -1]], strict=True)
         )
         bounds = panel.frequency.periods(np.array([first, last]))
         panel = panel.take((bounds[0] <= panel.periods) & (panel.periods <= bounds[1]))

@@ -22,6 +22,7 @@ FORMULAS = [
     'IFERROR(MATCH("none",INDEX({all},1,0),0),"missing")',
     'IF(ISERROR({t}+1),IFERROR({a}/{blank},"no divisor"),0)',
     "LEFT({t},2)&LEN({t})",
+    'ROUND({a},0)&" "&ROUND(-12.25,1)&" "&ROUND(100*0.293,1)',
     "YEAR(43921)*12+MONTH(43921)",
 ]
 

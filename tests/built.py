@@ -5,6 +5,7 @@ from functools import cache
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from udfs.failures import ErrorCell
+from workbooks.sheets.calculation import Calculation
 from workbooks.templates import build
 from workbooks.templates.inputs import sample_inputs
 
@@ -18,6 +19,16 @@ def address(book, name, row=0, column=0):
     """A cell of a named range, as (sheet, address)."""
     area = book.names[name]
     return area.sheet, xl_rowcol_to_cell(area.top + row, area.left + column)
+
+
+def retyped(template, inputs, changes):
+    """A book with cells changed after its layout, as a user changes them, and calculated by us."""
+    book = build(template, inputs)
+    for (name, row, column), value in changes.items():
+        area = book.names[name].cell(row, column)
+        book.sheets[area.sheet].write_rows(area, [[value]])
+    book.calculation = Calculation(book.sheets, book.names)
+    return book, {address(book, *cell): value for cell, value in changes.items()}
 
 
 def block(book, name):
@@ -34,11 +45,17 @@ def shown(book, sheet):
 
 
 def error_cells(book):
-    return [(name, cell) for name in book.sheets for cell in shown(book, name) if isinstance(cell, ErrorCell)]
+    """All but the points that a line leaves out."""
+    found = [
+        (name, cell) for name in book.sheets for cell in shown(book, name) if isinstance(cell, ErrorCell)
+    ]
+    return [each for each in found if each != ("Chart data", "#N/A")]
 
 
 def blank_tables(book):
     """The reasons on the Checks sheet for tables that have no result."""
-    sheet, below = book.sheets["Checks"], book.names["notes"].top
-    reasons = (book.value(formula.area) for (row, _), formula in sheet.formulas.items() if row > below)
+    sheet, below = book.sheets["All checks"], book.names["notes"].top
+    reasons = (
+        book.value(each.area) for (row, column), each in sheet.formulas.items() if row > below and column == 2
+    )
     return [reason for reason in reasons if reason]

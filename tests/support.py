@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from collections import defaultdict
 from datetime import datetime
 from pathlib import Path
 
@@ -11,6 +12,9 @@ import pandas as pd
 import pytest
 
 from udfs.cells.dates import month_end
+from workbooks.readers import ReadOptions
+from workbooks.templates.choices import Choices
+from workbooks.templates.sources import Sources
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
@@ -84,3 +88,17 @@ def assert_refused(run, *words):
     assert len(run.stderr.strip().splitlines()) == 1, run.stderr
     for word in words:
         assert word in run.stderr
+
+
+def real_book():
+    """The inputs of the shared book in August 2011, with its terms and limits."""
+    book = shared_path("inputs/book/holdings.csv").parent
+    files = (
+        shared_path("data/factors.csv"),
+        book / "holdings.csv",
+        None,
+        book / "terms.csv",
+        book / "limits.csv",
+    )
+    reading = defaultdict(ReadOptions)
+    return Sources([book / "returns_2011-08.csv"], *files).read(reading, Choices(""))[0]

@@ -109,8 +109,8 @@ class SavedWorkbook:
         rows = self._values[area.sheet].iter_rows(top, bottom, left, right, values_only=True)
         return [[_plain(cell) for cell in row] for row in rows]
 
-    def _losses(self, rebuilt: Book) -> Iterator[str]:
-        """What the user added outside the inputs."""
+    def own_work(self, rebuilt: Book) -> Iterator[str]:
+        """What the user added to the sheets, outside the inputs."""
         recorded = {each.name: each.value for each in self._formulas.custom_doc_props}
         inputs = [self._extent(name) for name in self.names if name in SETTINGS or name in INPUT_TABLES]
         for title in self._formulas.sheetnames:
@@ -126,6 +126,9 @@ class SavedWorkbook:
                 and self._is_live
             ):
                 yield f"What was typed or moved outside the input cells of '{title}'."
+
+    def _losses(self, rebuilt: Book) -> Iterator[str]:
+        yield from self.own_work(rebuilt)
         gone = [name for name in self._formulas.defined_names if name not in rebuilt.names]
         for name in gone:
             if name in SETTINGS and name in self.names and self.cell(name) != SETTINGS[name].default:

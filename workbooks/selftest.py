@@ -13,9 +13,9 @@ from udfs.registry import WorksheetFunction
 from workbooks.examples import example_ranges, example_terms
 from workbooks.sheets.book import Book
 from workbooks.sheets.calculation import Calculation
-from workbooks.sheets.native import Scalar
+from workbooks.sheets.native import Rows
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.sheet import Sheet
+from workbooks.sheets.sheet import Formula, Sheet
 from workbooks.sheets.styles import DATE, Style
 
 _COLUMNS = {"check": 26, "result": 9, "gives": 26, "expected": 26, "tolerance": 11, "call": 60}
@@ -36,13 +36,13 @@ class Check:
 class _NoSavedValues(Calculation):
     """A saved PASS would show in a host that calculates nothing."""
 
-    def cell(self, sheet: Sheet, row: int, column: int) -> Scalar:
-        return "" if (row, column) in sheet.formulas else super().cell(sheet, row, column)
+    def _result(self, formula: Formula) -> Rows:
+        return [[None] * formula.area.width] * formula.area.height
 
 
 def write_selftest(path: Path, force: bool = False) -> None:
     """Write the workbook. Its verdict is cell B2 of the first sheet."""
-    book = Book()
+    book = Book(calculates_on_opening=True)
     book.calculation = _NoSavedValues(book.sheets, book.names)
     sheet, data = book.add_sheet("Self-test"), book.add_sheet("Data", "data")
     ranges = {name: _place(data, name, grid) for name, grid in example_ranges().items()}

@@ -15,7 +15,7 @@ from workbooks.examples import example_ranges, example_terms
 RETURNS = {"fund", "funds", "mature", "factors", "benchmark", "faulty"}
 SERIES = RETURNS | {"prices", "forecast_var", "forecast_pit"}
 # These pass cells on, or report what is wrong with them.
-UNGUARDED = {"RISK_REASON", "RISK_SELECT", "RISK_PERIOD", "DATA_CHECK"}
+UNGUARDED = {"DATA_CHANGES", "RISK_REASON", "RISK_SELECT", "RISK_PERIOD", "DATA_CHECK"}
 RANGES = example_ranges()
 MONTHS = [row[0] for row in RANGES["funds"][1:]]
 

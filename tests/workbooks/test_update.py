@@ -41,7 +41,10 @@ def filled(row):
 
 def test_the_book_from_august_to_september(tmp_path):
     august = build("fund-of-funds", inputs_of([book_file("returns_2011-08")], book_file("holdings")))
-    assert "Note: Limits breached: any fund at 12.5%, Macro at 29.3%." in august.summary
+    assert (
+        "Note: Limits breached: Any one fund at 12.50% (limit 12.00%); Macro at 29.32% (limit 25.00%)."
+        in august.summary
+    )
     august.save(tmp_path / "august.xlsx")
     news = News(read_series(book_file("returns_2011-09")), None, read_book(book_file("holdings_2011-09")))
     september, notes, losses = update(tmp_path / "august.xlsx", news)
@@ -57,7 +60,8 @@ def test_the_book_from_august_to_september(tmp_path):
     )
     page = shown(september, "What changed")
     assert all(stats(block(each, "w_forecast"))["var"] in page for each in (august, september))
-    assert {"New: var.", "Continuing: any fund, Macro."} <= set(page)
+    texts = [cell for cell in page if cell]
+    assert texts[texts.index("New") :][:4] == ["New", "VaR", "Continuing", "Any one fund, Macro"]
 
     statements = (
         book_file("holdings").read_text() + book_file("holdings_2011-09").read_text().partition("\n")[2]

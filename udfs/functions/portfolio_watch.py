@@ -89,6 +89,8 @@ def FOF_CHANGE(
     A statistics table with the column `portfolio`. `var before` is the forecast at that date, on the data as
     it now stands. `new returns` is the change had nothing been traded, so it includes drift, and `trades` is
     the rest. They add up to `var`. Then come `since`, and `turnover`, the share of the book that was moved.
+    `es before`, `value before`, `var amount before` and `es amount before` are of that date too; the money is
+    empty if the holdings do not date it.
 
     Args:
         model: How to forecast.
@@ -113,17 +115,20 @@ def FOF_CHANGE(
     later, book = axis > then.funds.periods[-1], held.book
     values = then.book.weights * (1 + book.history.returns[later]).prod(axis=0)
     untraded = values / (values.sum() + (1 - then.book.weights.sum()) * (1 + book.cash[later]).prod())
-    if holdings.dates is None and not np.isnan(book.positions.value):
+    undated_money = holdings.dates is None and not np.isnan(book.positions.value)
+    if undated_money:
         # Undated money is today's, and says nothing of trades.
         untraded = book.weights
     trial = read_trial(
         [[name, float(weight)] for name, weight in zip(held.funds.names, untraded, strict=True)], "weights"
     )
     given = level, model, window, factors, rebalance, risk_free, style_factors
-    before, drifted, now = (
-        dict(table_of(FOF_FORECAST, own, sets, *given, tried))["var"]
+    forecasts = [
+        dict(table_of(FOF_FORECAST, own, sets, *given, tried))
         for own, sets, tried in ((past, stated, None), (returns, holdings, trial), (returns, holdings, None))
-    )
+    ]
+    before, drifted, now = (each["var"] for each in forecasts)
+    value = np.nan if undated_money else then.book.positions.value
     moved = np.abs(np.append(book.weights - untraded, (book.weights - untraded).sum())).sum() / 2
     figures = {
         "var before": before,
@@ -132,5 +137,9 @@ def FOF_CHANGE(
         "var": now,
         "since": then.funds.labels()[-1],
         "turnover": round(moved, 14),
+        "es before": forecasts[0]["es"],
+        "value before": value,
+        "var amount before": before * value,
+        "es amount before": forecasts[0]["es"] * value,
     }
     return column_table({"statistic": figures, "portfolio": figures.values()})

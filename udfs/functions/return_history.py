@@ -15,6 +15,7 @@ from analytics.performance.drawdowns import deepest_drawdowns, drawdowns, max_dr
 from analytics.performance.serial_dependence import ljung_box, tested_lags, unit_root
 from analytics.performance.unsmoothing import geltner, getmansky
 from udfs.arguments import OneSeries, Returns, whole
+from udfs.cells.alignment import on_rows_of
 from udfs.cells.companions import Companion
 from udfs.cells.frequency import MONTHLY
 from udfs.cells.panel import Panel
@@ -90,14 +91,24 @@ def MAX_DRAWDOWN(returns: Returns) -> float | Table:
 
 
 @worksheet_function(Section.RISK, Example("WEALTH_CURVE(fund)", 95.9914, cell=(25, 2)))
-def WEALTH_CURVE(returns: OneSeries) -> Table:
+def WEALTH_CURVE(returns: OneSeries, benchmark: OneSeries | None = None) -> Table:
     """The value of 100 invested in one series, and its drawdown, date by date.
 
     A row per return: `value` at the end of the period, and `drawdown`, the share lost since the highest value
     so far, positive for a loss. The 100 invested before the first period counts as a peak.
+
+    Args:
+        benchmark: Adds the column `benchmark`. It starts level with the series, in the first period that they
+            share, and ends at the first that it lacks.
     """
     series = returns.unbroken()
-    columns = {"value": _STARTING_VALUE * wealth(series.vector), "drawdown": drawdowns(series.vector)}
+    values = _STARTING_VALUE * wealth(series.vector)
+    columns = {"value": values, "drawdown": drawdowns(series.vector)}
+    if benchmark is not None:
+        index = on_rows_of(series, benchmark)[:, 0]
+        first = int(np.isnan(index).argmin())
+        columns["benchmark"] = np.full(len(values), np.nan)
+        columns["benchmark"][first:] = np.append(_STARTING_VALUE, values)[first] * wealth(index[first:])
     return dated_table(series.select([]), columns)
 
 

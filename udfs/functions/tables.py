@@ -1,10 +1,11 @@
 """Pad, pick from and sort tables, which Excel 2016 and LibreOffice have no functions for."""
 
+import math
 from typing import Annotated, Literal
 
 from analytics.errors import InputError
 from udfs.arguments import Cells, Data, Text, whole
-from udfs.cells.grid import ERROR_NUMBERS, MAX_CELLS, find_name, fold, is_blank, label
+from udfs.cells.grid import ERROR_NUMBERS, MAX_CELLS, find_name, fold, is_blank, label, transpose
 from udfs.failures import ErrorCell
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, dated_table
@@ -77,6 +78,57 @@ def RISK_SORT(
     values = {i: value for i, row in enumerate(rows) if type(value := row[column]) is float}
     if rows and fold(label(rows[-1][0])) == "total":
         values.pop(len(rows) - 1, None)
+    return [[*row] for row in (header, *(rows[i] for i in _ranked(values, order)))]
+
+
+def _ranked(sizes: dict[int, float], order: str) -> list[int]:
     sign = 1 if order == "smallest" else -1
-    ranked = sorted(values, key=lambda i: sign * (abs(values[i]) if order == "absolute" else values[i]))
-    return [[*row] for row in (header, *(rows[i] for i in ranked))]
+    return sorted(
+        sizes, key=lambda i: sign * (sizes[i] if order in ("largest", "smallest") else abs(sizes[i]))
+    )
+
+
+@worksheet_function(Section.HOUSEKEEPING, Example('RISK_TOP(holdings, 3, "weight")', "6 others", cell=(4, 1)))
+def RISK_TOP(
+    result: Cells,
+    count: Annotated[int, whole(1, 1_048_576)],
+    by: Text | None = None,
+    order: Literal["largest", "smallest", "absolute", "signed"] = "largest",
+    rest: Literal["sum", "count", "drop"] = "sum",
+    zeros: Literal["keep", "drop"] = "keep",
+) -> Table:
+    """The few rows of a table that matter, and one row for the rest.
+
+    The header, then at most `count` rows. If the table has more, the last of them is named "7 others" and
+    stands for the rest. A closing `total` or `portfolio` row is left out. The added column `row` is each
+    row's place in the table, and is empty for the rest.
+
+    Args:
+        result: A table with a header row.
+        count: The most rows to give, that of the rest included.
+        by: The title of the column to sort by. Rows with no number there come last. Left blank: no sorting.
+        order: What comes first. Absolute and signed pick the largest of either sign; signed then lists them
+            from the highest to the lowest.
+        rest: Whether the last row adds up the rest, only counts them, or is one more of the few.
+        zeros: Whether rows with 0 under `by` are listed.
+    """
+    header, *body = [row for row in result if not is_blank(row)] or [[]]
+    if body and fold(label(body[-1][0])) in ("total", "portfolio"):
+        body.pop()
+    sizes: dict[int, float] = {}
+    if by:
+        column = find_name(by, [label(cell) for cell in header], "the table's header")
+        sizes = {i: size for i, row in enumerate(body) if type(size := row[column]) is float}
+    places = _ranked(sizes, order) + [i for i in range(len(body)) if i not in sizes]
+    places = [i for i in places if zeros == "keep" or sizes.get(i) != 0]
+    shown = count - (len(places) > count and rest != "drop")
+    few, others = places[:shown], [body[i] for i in places[shown:]]
+    if order == "signed":
+        few.sort(key=lambda i: -sizes.get(i, -math.inf))
+    table: Table = [[*header, "row"]]
+    table += [[*body[i], i + 1] for i in few]
+    if others and rest != "drop":
+        figures = ([cell for cell in cells if type(cell) is float] for cells in transpose(others)[1:])
+        sums = [math.fsum(each) if each and rest == "sum" else None for each in figures]
+        table.append([f"{len(others)} others" if few else f"All {len(others)}", *sums, None])
+    return table

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+from itertools import product
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+_in_formula = cache(quote_sheetname)
 
 
 @dataclass(frozen=True)
@@ -17,7 +21,7 @@ class Area:
     width: int = 1
 
     def __str__(self) -> str:
-        return f"{quote_sheetname(self.sheet)}!{xl_range_abs(*self.corners)}"
+        return f"{_in_formula(self.sheet)}!{xl_range_abs(*self.corners)}"
 
     @property
     def corners(self) -> tuple[int, int, int, int]:
@@ -58,9 +62,7 @@ class Area:
 
     def positions(self) -> Iterator[tuple[int, int]]:
         """Each cell's row and column on the sheet, row by row."""
-        for row in range(self.top, self.top + self.height):
-            for column in range(self.left, self.left + self.width):
-                yield row, column
+        return product(range(self.top, self.top + self.height), range(self.left, self.left + self.width))
 
     def holds(self, row: int, column: int) -> bool:
         """Whether a position on the sheet lies inside."""

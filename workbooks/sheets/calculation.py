@@ -1,13 +1,14 @@
 """Work out the value of every formula, as a host with the add-in would."""
 
 from collections.abc import Mapping
+from itertools import chain
 
 from udfs import REGISTRY
 from udfs.failures import ErrorCell
 from workbooks.sheets.area import Area
 from workbooks.sheets.native import NATIVE, Operand, Rows, Scalar
 from workbooks.sheets.parser import Call, Name, Node, parse
-from workbooks.sheets.sheet import Formula, Sheet, to_scalar
+from workbooks.sheets.sheet import Formula, Position, Sheet, to_scalar
 
 
 class Calculation:
@@ -31,11 +32,29 @@ class Calculation:
     def rows(self, area: Area) -> Rows:
         """The values of an area."""
         if area not in self._ranges:
-            sheet = self._sheets[area.sheet]
-            columns = range(area.left, area.left + area.width)
-            rows = range(area.top, area.top + area.height)
-            self._ranges[area] = [[self.cell(sheet, row, column) for column in columns] for row in rows]
+            self._ranges[area] = self._read(area)
         return self._ranges[area]
+
+    def values(self, sheet: Sheet) -> dict[Position, Scalar]:
+        """The value of every cell of a sheet that has one."""
+        found = dict(sheet.constants)
+        for formula in dict.fromkeys(sheet.formulas.values()):
+            found.update(zip(formula.area.positions(), chain(*self._result(formula)), strict=True))
+        return found
+
+    def evaluate(self, formula: str) -> Operand:
+        """The value of a formula that stands in no cell."""
+        return self._evaluate(parse(formula))
+
+    def _read(self, area: Area) -> Rows:
+        sheet, (top, left, bottom, right) = self._sheets[area.sheet], area.corners
+        formula = sheet.formulas.get((top, left))
+        if formula and formula.area.holds(bottom, right):
+            down, across = top - formula.area.top, left - formula.area.left
+            return [
+                row[across : across + area.width] for row in self._result(formula)[down : down + area.height]
+            ]
+        return [[self.cell(sheet, r, c) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
 
     def _result(self, formula: Formula) -> Rows:
         area = formula.area
@@ -60,7 +79,10 @@ class Calculation:
             # The checks count over vast, nearly empty areas.
             sheet = self._sheets[first.sheet]
             used = {position for position, cell in sheet.constants.items() if cell is not None}
-            return float(sum(first.holds(*position) for position in used | sheet.formulas.keys()))
+            top, left, bottom, right = first.corners
+            return float(
+                sum(top <= r <= bottom and left <= c <= right for r, c in used | sheet.formulas.keys())
+            )
         if call.function == "IF" and first is not None:
             condition = self._evaluate(first)
             if not isinstance(condition, list | ErrorCell):
@@ -70,6 +92,6 @@ class Calculation:
             return NATIVE[call.function](*operands)
         self.calls.append((call.function, operands))
         result = REGISTRY[call.function].in_sheet(*operands)
-        return (
-            [list(map(to_scalar, row)) for row in result] if isinstance(result, list) else to_scalar(result)
-        )
+        if not isinstance(result, list):
+            return to_scalar(result)
+        return [[c if type(c) is float or type(c) is str else to_scalar(c) for c in row] for row in result]

@@ -1,19 +1,29 @@
 """Native charts: what a template states, and how XlsxWriter draws it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+from udfs.failures import ErrorCell
 from workbooks.sheets.area import Area
+from workbooks.sheets.native import Rows
 from workbooks.sheets.styles import GENERAL, GREY, NAVY, PALE_GREY, SERIES_COLOURS
 
-Kind: TypeAlias = Literal["line", "area", "column", "bar", "points", "curve"]
-_TYPES = {"points": {"type": "scatter"}, "curve": {"type": "scatter", "subtype": "straight"}}
-_FONT = {"size": 9, "color": GREY, "bold": False}
+Kind: TypeAlias = Literal["line", "area", "column", "bar", "points", "curve", "stack"]
+_TYPES = {
+    "points": {"type": "scatter"},
+    "curve": {"type": "scatter", "subtype": "straight"},
+    "stack": {"type": "area", "subtype": "stacked"},
+}
+UNSEEN = "none"
+"""The colour of a series that only lifts those stacked on it."""
+_FONT = {"size": 10, "color": GREY, "bold": False}
 
 
 @dataclass(frozen=True)
 class Series:
-    """``name`` is text of ours or a cell. ``kind`` and ``across`` default to the chart's."""
+    """``name`` is text of ours or a cell, and empty for no label. ``kind`` and ``across`` default to the
+    chart's."""
 
     name: str | Area
     values: Area
@@ -24,13 +34,15 @@ class Series:
 
 @dataclass(frozen=True)
 class Axis:
-    """Every axis has a title. An axis of dates has a label every so many ``months``."""
+    """The title shows where the axis is of figures. One of dates has a label every so many ``months``."""
 
     title: str
     number: str = GENERAL
     minimum: float | None = None
     maximum: float | None = None
     months: int = 0
+    by_month: bool = False
+    """Whether its dates are at least a month apart."""
 
 
 @dataclass(frozen=True)
@@ -44,13 +56,29 @@ class Chart:
     across_axis: Axis
     value_axis: Axis
 
+    def colour(self, place: int) -> str:
+        """That of one of the series."""
+        return self.series[place].colour or SERIES_COLOURS[place % len(SERIES_COLOURS)]
 
-def draw(workbook: Any, chart: Chart, width: int, height: int) -> Any:
-    """The XlsxWriter chart, in pixels. Lines may lie over columns; points and curves mix freely."""
+
+def draw(
+    workbook: Any, chart: Chart, width: int, height: int, read: Callable[[Area], Rows] | None = None
+) -> Any:
+    """The XlsxWriter chart, in pixels. Lines may lie over columns and stacks; points and curves mix freely.
+
+    ``read`` gives the values that are saved with it.
+    """
     drawn = workbook.add_chart(_TYPES.get(chart.kind, {"type": chart.kind}))
-    lines = None
+    lines, unnamed = None, []
     for number, series in enumerate(chart.series):
-        options = _series(chart, series, series.colour or SERIES_COLOURS[number % len(SERIES_COLOURS)])
+        options, name = _series(chart, series, chart.colour(number)), series.name
+        if read:
+            options["categories_data"] = _saved(read(series.across or chart.across))
+            options["values_data"] = _saved(read(series.values))
+            if isinstance(name, Area):
+                name = str(read(name)[0][0])
+                options["name_data"] = [name]
+        unnamed += [number] * (not name)
         if series.kind == "line" and chart.kind != "line":
             lines = lines or workbook.add_chart({"type": "line"})
             lines.add_series(options)
@@ -59,7 +87,10 @@ def draw(workbook: Any, chart: Chart, width: int, height: int) -> Any:
     if lines:
         drawn.combine(lines)
     across, values = _axis(chart.across_axis, gridlines=False), _axis(chart.value_axis, gridlines=True)
+    if chart.across_axis.months or chart.across_axis.number == GENERAL:
+        del across["name"]
     if chart.kind == "bar":
+        del values["name"]
         # Bars are read from the top, which would also move the scale there.
         drawn.set_y_axis({**across, "reverse": True, "interval_unit": 1, "crossing": "max"})
         drawn.set_x_axis({**values, "label_position": "next_to"})
@@ -67,10 +98,18 @@ def draw(workbook: Any, chart: Chart, width: int, height: int) -> Any:
         drawn.set_x_axis(across)
         drawn.set_y_axis(values)
     drawn.set_title({"name": chart.title, "name_font": {"size": 11, "color": NAVY}})
-    drawn.set_legend({"position": "bottom", "font": _FONT} if len(chart.series) > 1 else {"none": True})
-    drawn.set_chartarea({"border": {"color": PALE_GREY}})
+    legend = {"position": "right", "font": _FONT, "delete_series": unnamed}
+    drawn.set_legend(legend if len(chart.series) - len(unnamed) > 1 else {"none": True})
+    drawn.set_chartarea({"border": {"none": True}})
     drawn.set_size({"width": width, "height": height})
     return drawn
+
+
+def _saved(rows: Rows) -> list[str]:
+    return [
+        "" if isinstance(cell, ErrorCell) else f"{cell:.16G}" if type(cell) is float else str(cell)
+        for [cell] in rows
+    ]
 
 
 def _series(chart: Chart, series: Series, colour: str) -> dict[str, object]:
@@ -87,11 +126,12 @@ def _series(chart: Chart, series: Series, colour: str) -> dict[str, object]:
         "curve": {"line": line, "marker": {"type": "none"}},
         "points": {"line": {"none": True}, "marker": marker},
         "area": {"fill": {"color": colour, "transparency": 30}},
+        "stack": {"fill": {"none": True} if colour == UNSEEN else {"color": colour}},
         "column": solid,
         "bar": solid,
     }
     return {
-        "name": f"={series.name}" if isinstance(series.name, Area) else series.name,
+        "name": f"={series.name}" if isinstance(series.name, Area) else series.name or None,
         "categories": f"={series.across or chart.across}",
         "values": f"={series.values}",
         **looks[series.kind or chart.kind],

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 from xlsxwriter.utility import xl_cell_to_rowcol
@@ -28,7 +29,7 @@ Node: TypeAlias = float | str | bool | Area | Name | Call
 
 _TOKEN = re.compile(
     r"""\s*(?:
-    (?P<area>(?:'(?P<quoted>[^']+)'|(?P<sheet>\w+))!(?P<first>\$[A-Z]+\$\d+)(?::(?P<last>\$[A-Z]+\$\d+))?)
+    (?P<area>@?(?:'(?P<quoted>[^']+)'|(?P<sheet>\w+))!(?P<first>\$[A-Z]+\$\d+)(?::(?P<last>\$[A-Z]+\$\d+))?)
     |(?P<number>\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)
     |"(?P<text>(?:[^"]|"")*)"
     |(?P<word>[A-Za-z_]\w*)
@@ -36,12 +37,40 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_PRECEDENCE = (("=", "<>", "<", ">", "<=", ">="), ("&",), ("+", "-"), ("*", "/"))
+_EACH_ROW = re.compile(r""""[^"]*"|@((?:'[^']+'|\w+)!)(\$[A-Z]+)\$(\d+)(?::(\$[A-Z]+)\$\d+)?""")
+_PRECEDENCE = {
+    symbol: level
+    for level, symbols in enumerate((("=", "<>", "<", ">", "<=", ">="), ("&",), ("+", "-"), ("*", "/")))
+    for symbol in symbols
+}
 
 
 def quoted(text: str) -> str:
     """Text of ours as a constant in a formula. A user's text goes in a cell, never in a formula."""
     return '"' + text.replace('"', '""') + '"'
+
+
+def each_row(area: Area) -> str:
+    """In a formula that is filled down, the row of an area that goes with each of its cells."""
+    return f"@{area}"
+
+
+def row_by_row(formula: str, rows: int) -> list[str]:
+    """Such a formula as each of its cells has it."""
+    tops: list[int] = []
+
+    def with_gaps(found: re.Match[str]) -> str:
+        sheet, first, top, last = found.groups()
+        if not sheet:
+            return found[0]
+        tops.append(int(top))
+        row = f"{{{len(tops) - 1}}}"
+        return f"{sheet}{first}{row}" + (f":{last}{row}" if last not in (None, first) else "")
+
+    if "@" not in formula:
+        return [formula] * rows
+    pattern = _EACH_ROW.sub(with_gaps, formula.replace("{", "{{").replace("}", "}}"))
+    return [pattern.format(*(top + row for top in tops)) for row in range(rows)]
 
 
 def parse(formula: str) -> Node:
@@ -51,6 +80,12 @@ def parse(formula: str) -> Node:
     if parser.token:
         raise SyntaxError(f"Unexpected '{parser.token[0]}' in {formula}")
     return tree
+
+
+@lru_cache(maxsize=4096)
+def _area(sheet: str, first: str, last: str) -> Area:
+    (top, left), (bottom, right) = xl_cell_to_rowcol(first), xl_cell_to_rowcol(last)
+    return Area(sheet, top, left, bottom - top + 1, right - left + 1)
 
 
 class _Parser:
@@ -74,11 +109,10 @@ class _Parser:
             raise SyntaxError(f"Missing '{symbol}' in {self.formula}")
 
     def expression(self, level: int = 0) -> Node:
-        if level == len(_PRECEDENCE):
-            return self.term()
-        tree = self.expression(level + 1)
-        while symbol := self.accept(*_PRECEDENCE[level]):
-            tree = Call(symbol, (tree, self.expression(level + 1)))
+        tree = self.term()
+        while self.token and _PRECEDENCE.get(symbol := self.token["symbol"], -1) >= level:
+            self.take()
+            tree = Call(symbol, (tree, self.expression(_PRECEDENCE[symbol] + 1)))
         return tree
 
     def term(self) -> Node:
@@ -90,9 +124,7 @@ class _Parser:
             return tree
         token = self.take()
         if token["area"]:
-            top, left = xl_cell_to_rowcol(token["first"])
-            bottom, right = xl_cell_to_rowcol(token["last"] or token["first"])
-            return Area(token["quoted"] or token["sheet"], top, left, bottom - top + 1, right - left + 1)
+            return _area(token["quoted"] or token["sheet"], token["first"], token["last"] or token["first"])
         if token["number"]:
             return float(token["number"])
         if token["text"] is not None:

@@ -10,17 +10,18 @@ from udfs.cells.grid import Cell
 from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Chart
 from workbooks.sheets.native import Scalar
+from workbooks.sheets.outline import Part
 from workbooks.sheets.styles import Mark, Style
 
 Position: TypeAlias = tuple[int, int]
-Purpose: TypeAlias = Literal["output", "checks", "input", "data", "working"]
+Purpose: TypeAlias = Literal["contents", "output", "checks", "input", "data", "working"]
 
 DEFAULT_WIDTH = 12.0
 
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    """Formula text without its equals sign. An array formula covers its whole area."""
+    """Formula text without its equals sign. It covers its whole area, as an array or filled down."""
 
     area: Area
     text: str
@@ -61,6 +62,12 @@ class Sheet:
     """The rows at which a printed page may start."""
     frozen: Position = (0, 0)
     one_page: bool = False
+    """Whether the pack gives it a page to itself."""
+    printed_columns: int = 0
+    """How many columns print. With 0, all do."""
+    links: dict[Position, str] = field(default_factory=dict)
+    """The sheet that a cell leads to."""
+    outline: list[Part] = field(default_factory=list)
 
     def area(self, top: int, left: int, height: int = 1, width: int = 1) -> Area:
         """An area of this sheet."""
@@ -88,6 +95,16 @@ class Sheet:
         self.formulas.update(dict.fromkeys(area.positions(), Formula(area, text, array=True)))
         self.style(area, style)
         return area
+
+    def filled_down(self, column: Area, text: str, style: Style) -> Area:
+        """A formula in each cell of a column, which reads other areas through ``each_row``.
+
+        LibreOffice calculates an array formula on opening whatever the file asks, and so a chart that is to
+        keep its figures without the add-in must stand on ordinary ones.
+        """
+        self.formulas.update(dict.fromkeys(column.positions(), Formula(column, text, array=False)))
+        self.style(column, style)
+        return column
 
     def style(self, area: Area, style: Style) -> None:
         """Style every cell of an area."""

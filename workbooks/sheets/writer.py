@@ -1,20 +1,34 @@
-"""Write a book as an xlsx file, each formula with its value."""
+"""Write a book as an xlsx file, each formula with its value.
 
-from functools import cache, partial
-from typing import TYPE_CHECKING, Any, BinaryIO, get_args
+XlsxWriter makes the package with its styles, charts and rules, and ``sheet_data`` the cells that go in it.
+"""
+
+import io
+import re
+import zipfile
+from functools import partial
+from typing import Any, BinaryIO
 
 import xlsxwriter
+from xlsxwriter.utility import quote_sheetname, xl_range
 
 from workbooks.sheets.charts import draw
-from workbooks.sheets.geometry import LANDSCAPE_POINTS, ROW_POINTS, column_pixels, page_breaks, row_heights
-from workbooks.sheets.native import Scalar
+from workbooks.sheets.contents import Contents
+from workbooks.sheets.geometry import (
+    LANDSCAPE_POINTS,
+    PRINT_SCALE,
+    REPEATED_ROWS,
+    ROW_POINTS,
+    column_pixels,
+    page_breaks,
+    row_heights,
+)
 from workbooks.sheets.sheet import Purpose, Sheet
-from workbooks.sheets.styles import AMBER, GREEN, GREY, MARKS, NAVY, Style
-
-if TYPE_CHECKING:
-    from workbooks.sheets.book import Book
+from workbooks.sheets.sheet_data import sheet_data
+from workbooks.sheets.styles import AMBER, GREEN, GREY, HEAT, MARKS, NAVY, Style
 
 _TAB_COLOURS: dict[Purpose, str] = {
+    "contents": NAVY,
     "output": NAVY,
     "checks": GREEN,
     "input": AMBER,
@@ -23,99 +37,134 @@ _TAB_COLOURS: dict[Purpose, str] = {
 }
 _HEAT_MAP = {
     "type": "3_color_scale",
-    **{"min_type": "num", "min_value": -1, "min_color": "#6FA3DC"},
+    **{"min_type": "num", "min_value": -1, "min_color": HEAT[0]},
     **{"mid_type": "num", "mid_value": 0, "mid_color": "#FFFFFF"},
-    **{"max_type": "num", "max_value": 1, "max_color": "#F0A070"},
+    **{"max_type": "num", "max_value": 1, "max_color": HEAT[1]},
 }
 _A4 = 9
 _CHART_MARGIN = 4
+# Excel recalculates a file on opening if an older engine than its own calculated it.
+_NEWEST_ENGINE = 999_999
+# A column of the first sheet in which each style is used once, to learn its number in the file.
+_PROBE = 16_383
+_CELLS = re.compile(r"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 
 
-def write_workbook(book: "Book", file: BinaryIO, values_only: bool, for_print: bool) -> None:
+def write_workbook(book: Contents, file: BinaryIO, values_only: bool, for_print: bool) -> None:
     """With ``values_only`` no formula is written, so the file opens without the add-in."""
-    workbook = xlsxwriter.Workbook(file, {"in_memory": True})
-    formats = cache(lambda style: workbook.add_format(style.properties()))
-    for sheet in sorted(book.sheets.values(), key=_place):
+    sheets = book.in_order()
+    heights = {sheet.name: _heights(book, sheet) for sheet in sheets}
+    styles = sorted({Style()}.union(*(sheet.styles.values() for sheet in sheets)))
+    with zipfile.ZipFile(_frame(book, styles, heights, for_print)) as frame:
+        parts = {name: frame.read(name) for name in frame.namelist()}
+    numbers = re.findall(r'<c r="XFD\d+" s="(\d+)"', parts["xl/worksheets/sheet1.xml"].decode())
+    looks = dict(zip(styles, numbers, strict=True))
+    for number, sheet in enumerate(sheets, 1):
+        name = f"xl/worksheets/sheet{number}.xml"
+        before, after = _CELLS.split(parts[name].decode())
+        extent = f'<dimension ref="{xl_range(0, 0, max(heights[sheet.name]), _last_column(sheet))}"/>'
+        cells = sheet_data(sheet, book.calculation, looks, heights[sheet.name], values_only)
+        parts[name] = (re.sub("<dimension [^>]*>", extent, before) + cells + after).encode()
+    for number, chart in enumerate((chart for sheet in sheets for _, chart in sheet.charts), 1):
+        if chart.across_axis.by_month:
+            # Left to guess, a host takes the repeated dates of spare rows for days, and draws hairlines.
+            name = f"xl/charts/chart{number}.xml"
+            parts[name] = parts[name].replace(
+                b"<c:majorUnit ", b'<c:baseTimeUnit val="months"/><c:majorUnit '
+            )
+    if not book.calculates_on_opening:
+        settings = f'<calcPr calcId="{_NEWEST_ENGINE}"/>'.encode()
+        parts["xl/workbook.xml"] = re.sub(b"<calcPr [^>]*>", settings, parts["xl/workbook.xml"])
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as package:
+        for name, data in parts.items():
+            package.writestr(name, data)
+
+
+def _heights(book: Contents, sheet: Sheet) -> dict[int, float]:
+    heights = row_heights(sheet, partial(book.calculation.cell, sheet))
+    last = max(
+        [*heights, *(r for r, _ in sheet.constants), *(a.corners[2] for a, _ in sheet.charts)], default=0
+    )
+    return {row: heights.get(row, ROW_POINTS) for row in range(last + 1)}
+
+
+def _last_column(sheet: Sheet) -> int:
+    return max((column for cells in (sheet.styles, sheet.constants) for _, column in cells), default=0)
+
+
+def _frame(
+    book: Contents, styles: list[Style], heights: dict[str, dict[int, float]], for_print: bool
+) -> BinaryIO:
+    """The workbook without its cells."""
+    frame = io.BytesIO()
+    workbook = xlsxwriter.Workbook(frame, {"in_memory": True})
+    marks = {mark: workbook.add_format(look) for mark, look in MARKS.items()}
+    sheets = book.in_order()
+    for sheet in sheets:
         worksheet = workbook.add_worksheet(sheet.name)
-        value = partial(book.calculation.cell, sheet)
-        _write_cells(worksheet, sheet, value, formats, values_only)
-        heights = row_heights(sheet, value)
-        _lay_out(worksheet, sheet, heights)
-        _add_rules(workbook, worksheet, sheet)
+        _lay_out(worksheet, sheet, heights[sheet.name])
+        _set_up_printing(worksheet, book, sheet, heights[sheet.name])
+        _add_rules(worksheet, sheet, marks)
         for area, chart in sheet.charts:
             width = sum(column_pixels(sheet.width(area.left + c)) for c in range(area.width))
-            height = sum(heights.get(area.top + r, ROW_POINTS) for r in range(area.height)) * 4 / 3
-            drawn = draw(workbook, chart, width - _CHART_MARGIN, int(height) - _CHART_MARGIN)
+            height = int(sum(heights[sheet.name][area.top + r] for r in range(area.height)) * 4 / 3)
+            drawn = draw(
+                workbook, chart, width - _CHART_MARGIN, height - _CHART_MARGIN, book.calculation.rows
+            )
             worksheet.insert_chart(area.top, area.left, drawn, {"description": chart.title})
-        if for_print and sheet.purpose in ("data", "working"):
+        if for_print and sheet.purpose in ("input", "data", "working"):
             worksheet.hide()
+    opening = next((place for place, sheet in enumerate(sheets) if sheet.purpose == "output"), 0)
+    workbook.worksheets()[opening].activate()
+    for row, style in enumerate(styles):
+        workbook.worksheets()[0].write_blank(row, _PROBE, None, workbook.add_format(style.properties()))
     for name, area in book.names.items():
         workbook.define_name(name, f"={area}")
     for name, text in book.properties.items():
         workbook.set_custom_property(name, text)
     workbook.close()
-
-
-def _place(sheet: Sheet) -> tuple[int, str]:
-    """By purpose. Working sheets go by name, and the others as they were added."""
-    return get_args(Purpose).index(sheet.purpose), sheet.name if sheet.purpose == "working" else ""
-
-
-def _write_cells(worksheet: Any, sheet: Sheet, value: Any, formats: Any, values_only: bool) -> None:
-    for area in sheet.merged:
-        worksheet.merge_range(*area.corners, "", formats(sheet.styles[area.top, area.left]))
-    # In this order an array formula comes before the other cells of its range, which it fills with zeros.
-    for position in sorted(sheet.styles.keys() | sheet.constants.keys()):
-        look = formats(sheet.styles.get(position) or Style())
-        formula = None if values_only else sheet.formulas.get(position)
-        cell = value(*position)
-        if formula is None or (formula.area.top, formula.area.left) != position:
-            _write_value(worksheet, position, cell, look)
-        elif formula.array:
-            worksheet.write_array_formula(*formula.area.corners, f"{{={formula.text}}}", look, cell)
-        else:
-            worksheet.write_formula(*position, f"={formula.text}", look, cell)
-
-
-def _write_value(worksheet: Any, position: tuple[int, int], cell: Scalar, look: Any) -> None:
-    if cell is None or cell == "":
-        worksheet.write_blank(*position, None, look)
-    elif isinstance(cell, str):
-        worksheet.write_string(*position, cell, look)
-    elif isinstance(cell, bool):
-        worksheet.write_boolean(*position, cell, look)
-    else:
-        worksheet.write_number(*position, cell, look)
+    return frame
 
 
 def _lay_out(worksheet: Any, sheet: Sheet, heights: dict[int, float]) -> None:
-    last_column = max((column for _, column in sheet.styles), default=0)
-    for column in range(last_column + 1):
+    for column in range(max(_last_column(sheet) + 1, sheet.printed_columns)):
         worksheet.set_column(column, column, sheet.width(column))
-    # A row with no height of its own would be fitted anew on opening, and move the charts.
-    last_row = max([*heights, *(area.top + area.height for area, _ in sheet.charts)], default=0)
-    for row in range(last_row + 1):
-        worksheet.set_row(row, heights.get(row, ROW_POINTS) + 0.1)
+    for row, height in heights.items() if sheet.charts else ():
+        worksheet.set_row(row, height)
+    for area in sheet.merged:
+        worksheet.merge_range(*area.corners, "")
+    for cell, target in sheet.links.items():
+        worksheet.write_url(
+            *cell, f"internal:{quote_sheetname(target)}!A1", string=str(sheet.constants[cell])
+        )
     if any(sheet.frozen):
         worksheet.freeze_panes(*sheet.frozen)
-    if sheet.frozen[0]:
-        worksheet.repeat_rows(0, sheet.frozen[0] - 1)
     worksheet.hide_gridlines(2)
     worksheet.set_tab_color(_TAB_COLOURS[sheet.purpose])
+
+
+def _set_up_printing(worksheet: Any, book: Contents, sheet: Sheet, heights: dict[int, float]) -> None:
     worksheet.set_paper(_A4)
-    worksheet.set_margins(0.5, 0.5, 0.5, 0.7)
-    worksheet.set_footer("&L&8&A&R&8Page &P of &N")
-    worksheet.fit_to_pages(1, 1 if sheet.one_page else 0)
-    width = sum(column_pixels(sheet.width(column)) for column in range(last_column + 1)) * 3 / 4
-    if width > LANDSCAPE_POINTS:
-        worksheet.set_landscape()
-    if not sheet.one_page:
-        worksheet.set_h_pagebreaks(page_breaks(sheet, heights, width, last_row))
+    worksheet.set_landscape()
+    worksheet.set_margins(0.4, 0.4, 0.4, 0.6)
+    worksheet.set_footer("&L&10&A&R&10Page &P of &N", {"margin": 0.3})
+    worksheet.set_print_scale(PRINT_SCALE)
+    if sheet.purpose in ("contents", "output", "checks"):
+        worksheet.repeat_rows(0, REPEATED_ROWS - 1)
+        shown = [row for (row, _), value in book.calculation.values(sheet).items() if value not in ("", None)]
+        last = max([*shown, *(area.corners[2] for area, _ in sheet.charts)], default=0)
+        worksheet.set_h_pagebreaks(page_breaks(sheet, heights, LANDSCAPE_POINTS, last))
+    elif sheet.frozen[0]:
+        worksheet.repeat_rows(0, sheet.frozen[0] - 1)
+    if sheet.printed_columns:
+        worksheet.print_area(0, 0, max(heights), sheet.printed_columns - 1)
+    if sheet.frozen[1]:
+        worksheet.repeat_columns(0, sheet.frozen[1] - 1)
 
 
-def _add_rules(workbook: Any, worksheet: Any, sheet: Sheet) -> None:
+def _add_rules(worksheet: Any, sheet: Sheet, marks: dict[Any, Any]) -> None:
     for area, condition, mark in sheet.marks:
-        rule = {"type": "formula", "criteria": f"={condition}", "format": workbook.add_format(MARKS[mark])}
+        rule = {"type": "formula", "criteria": f"={condition}", "format": marks[mark]}
         worksheet.conditional_format(*area.corners, rule)
     for area in sheet.heat_maps:
         worksheet.conditional_format(*area.corners, dict(_HEAT_MAP))

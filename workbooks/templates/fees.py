@@ -1,5 +1,7 @@
 """What the fees cost, layer by layer, and what they reward. Net returns are first worked back to gross."""
 
+from functools import partial
+
 from workbooks.templates.frame.blocks import Block
 from workbooks.templates.frame.model import Model
 from workbooks.templates.pages.fee_design import add_contract, add_fulcrum
@@ -19,9 +21,9 @@ def lay_out(model: Model) -> Block:
     )
     given = model.pick("fund", model.filled, name)
     model.require("The fund is found", given)
-    add_gross_to_net(model, given, name)
-    add_layers(model)
-    add_projection(model)
-    add_fulcrum(model)
-    add_contract(model)
+    model.date_by(model.filled)
+    model.add_pages(
+        lambda: add_gross_to_net(model, given, name),
+        *(partial(add, model) for add in (add_layers, add_projection, add_fulcrum, add_contract)),
+    )
     return model.filled

@@ -8,6 +8,10 @@ from workbooks.sample import sample_factors, sample_faulty_returns, sample_holdi
 from workbooks.sample_book import book_returns, book_statements
 
 SIMULATED = "Simulated sample data: these are not real funds or markets."
+_COMMENT = (
+    "Your own words go here. For example: equity funds carry over half of the risk, and Sim Long/Short is "
+    "close to its limit, so we propose no further subscriptions to it."
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,7 @@ def sample_inputs(template: str) -> Inputs:
             "chosen_fund": "Sim Distressed",
             "returns_are": "gross",
             "benchmark": "Sim Equity",
+            "comment": _COMMENT,
         },
         {"liquidity_terms": terms, "weight_limits": limits},
     )

@@ -1,6 +1,5 @@
 """Which VaR model to trust, for the portfolio or for one fund."""
 
-from workbooks.sheets.styles import Style
 from workbooks.templates.frame.blocks import Block, Call, call, either
 from workbooks.templates.frame.model import Model
 from workbooks.templates.pages.backtest import add_backtest, add_league
@@ -38,14 +37,16 @@ class _Tested(Subject):
 def lay_out(model: Model) -> Block:
     """Without factors the f- models are left out."""
     subject = _Tested(model)
+    model.date_by(subject.returns)
     basis = f'IF({subject.whole},{BACKTEST_BASIS},"A period whose return is an estimate is not counted.")'
     page = model.page(
         "League",
-        "Trust a model with a low loss, a green light and no p below 0.05. Models as good as the best "
-        "cannot be told apart on this much data. Pick one on Settings to see it on Backtest.",
+        "A model passes with a green light and no p below 0.05: its exceptions are right in number, in "
+        "spacing and in size. One that passes is as good as the best if this much data cannot tell their "
+        "losses apart.",
         subject.name,
+        hint="Pick a model on Settings, by the name in the last column, to see it on Backtest.",
     )
-    page.line(basis, Style("status"))
-    add_league(page, subject)
-    add_backtest(subject, basis=basis)
+    page.footnote(basis)
+    model.add_pages(lambda: add_league(page, subject), lambda: add_backtest(subject, basis=basis))
     return subject.returns

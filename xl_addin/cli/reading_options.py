@@ -3,7 +3,6 @@
 Each is the field of the same name in ``workbooks.readers.ReadOptions``.
 """
 
-import functools
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
@@ -12,6 +11,7 @@ import typer
 
 from udfs.cells.conversion import FrequencyName, SeriesKind
 from udfs.cells.dates import DateOrder
+from xl_addin.cli.shared_flags import with_flags
 
 if TYPE_CHECKING:
     from workbooks.readers import ReadOptions
@@ -60,34 +60,27 @@ def reads(**files: Sequence[str]) -> Callable[[Callable[..., None]], Callable[..
         for flag in flags
     }
 
-    def decorate(command: Callable[..., None]) -> Callable[..., None]:
-        @functools.wraps(command)
-        def run(*arguments: Any, **given: Any) -> None:
-            from workbooks.readers import ReadOptions
+    def gather(given: dict[str, Any]) -> Readings:
+        from workbooks.readers import ReadOptions
 
-            fields: dict[str, dict[str, Any]] = {
-                file: {"flag_prefix": f"{file}-" * (file != "returns")} for file in files
-            }
-            for (file, flag), name in names.items():
-                if (value := given.pop(name, None)) is not None:
-                    fields[file][flag.replace("-", "_")] = tuple(value) if isinstance(value, list) else value
-            command(*arguments, **given, reading={file: ReadOptions(**own) for file, own in fields.items()})
+        fields: dict[str, dict[str, Any]] = {
+            file: {"flag_prefix": f"{file}-" * (file != "returns")} for file in files
+        }
+        for (file, flag), name in names.items():
+            if (value := given[name]) is not None:
+                fields[file][flag.replace("-", "_")] = tuple(value) if isinstance(value, list) else value
+        return {file: ReadOptions(**own) for file, own in fields.items()}
 
-        own = [each for each in inspect.signature(command).parameters.values() if each.name != "reading"]
-        added = [
-            inspect.Parameter(
-                name,
-                inspect.Parameter.KEYWORD_ONLY,
-                default=None,
-                annotation=_flag(flag, file, file != "returns"),
-            )
-            for (file, flag), name in names.items()
-        ]
-        run.__signature__ = inspect.Signature([*own, *added])  # type: ignore[attr-defined]
-        run.__annotations__ = {each.name: each.annotation for each in (*own, *added)}
-        return run
-
-    return decorate
+    flags = [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=_flag(flag, file, file != "returns"),
+        )
+        for (file, flag), name in names.items()
+    ]
+    return lambda command: with_flags(command, "reading", flags, gather)
 
 
 # For a command that declares a flag by itself.

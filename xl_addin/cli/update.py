@@ -7,11 +7,13 @@ from typing import Annotated
 import typer
 
 from xl_addin.cli.app import Force, app
+from xl_addin.cli.pack_options import Shape, shapes_a_pack
 from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
 from xl_addin.cli.workbooks import OptionalOutput, Pdf, Values, file_option
 
 
 @app.command()
+@shapes_a_pack
 @reads(returns=SERIES, factors=SERIES, holdings=TABLE)
 def update(
     workbook: Annotated[Path, typer.Argument(help="A workbook that fofrisk made.", readable=False)],
@@ -33,6 +35,7 @@ def update(
     force: Force = False,
     *,
     reading: Readings,
+    shape: Shape = None,
 ) -> None:
     """Merge new figures into a workbook by date and name, as WORKBOOK-updated.xlsx unless -o says
     otherwise."""
@@ -45,7 +48,7 @@ def update(
 
     output = output or workbook.parent / f"{workbook.stem}-updated.xlsx"
     files = data_files(returns or [], [workbook, factors, holdings, output])
-    delivery = Delivery(output, force, values, pdf).checked(workbook, *files, factors, holdings)
+    delivery = Delivery(output, force, values, pdf, shape).checked(workbook, *files, factors, holdings)
     at_a_terminal = sys.stdin.isatty() and sys.stdout.isatty()
     news = News(
         read_files(files, reading["returns"]) if files else None,

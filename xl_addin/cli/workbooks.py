@@ -7,11 +7,12 @@ from typing import Annotated, Literal
 import typer
 
 from xl_addin.cli.app import Force, Output, RiskFree, app
+from xl_addin.cli.pack_options import Shape, shapes_a_pack
 from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
 
 TemplateName = Literal["fund-of-funds", "manager", "var-backtest", "data-repair", "fees"]
-Values = Annotated[bool, typer.Option("--values", help="Write values only, for readers without the add-in.")]
-Pdf = Annotated[bool, typer.Option("--pdf", help="Also print it, through LibreOffice, to a PDF beside it.")]
+Values = Annotated[bool, typer.Option("--values", help="Write values in place of the formulas.")]
+Pdf = Annotated[bool, typer.Option("--pdf", help="Also write the committee pack, as a PDF beside it.")]
 OptionalOutput = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")
 ]
@@ -24,6 +25,7 @@ def file_option(words: str) -> typer.models.OptionInfo:
 
 
 @app.command()
+@shapes_a_pack
 @reads(returns=SERIES, factors=SERIES, benchmark=SERIES, holdings=TABLE, terms=TABLE, limits=TABLE)
 def report(
     returns: Annotated[
@@ -72,6 +74,7 @@ def report(
     ] = None,
     *,
     reading: Readings,
+    shape: Shape = None,
 ) -> None:
     """Build a live risk workbook from the funds' returns."""
     from workbooks.templates import build
@@ -82,7 +85,7 @@ def report(
     from xl_addin.progress import progress_bar
 
     sources = Sources.of(returns, factors, holdings, benchmark, terms, limits, output)
-    delivery = Delivery(output, force, values, pdf).checked(*sources.files)
+    delivery = Delivery(output, force, values, pdf, shape).checked(*sources.files)
     if template == "fees" and not returns_are and sys.stdin.isatty() and sys.stdout.isatty():
         returns_are = (
             "net" if typer.confirm("Are the returns net of the funds' fees, as reported?", True) else "gross"
@@ -105,12 +108,15 @@ def report(
 
 
 @app.command()
+@shapes_a_pack
 def new(
     template: Annotated[TemplateName, typer.Argument(help="Which workbook.", case_sensitive=False)],
     output: OptionalOutput = None,
     values: Values = False,
     pdf: Pdf = False,
     force: Force = False,
+    *,
+    shape: Shape = None,
 ) -> None:
     """Build a template on simulated sample data, as TEMPLATE.xlsx unless -o says otherwise."""
     from workbooks.templates import build
@@ -118,7 +124,7 @@ def new(
     from xl_addin.delivery import Delivery
     from xl_addin.progress import progress_bar
 
-    delivery = Delivery(output or Path(f"{template}.xlsx"), force, values, pdf).checked()
+    delivery = Delivery(output or Path(f"{template}.xlsx"), force, values, pdf, shape).checked()
     print(SIMULATED, flush=True)
     with progress_bar() as progress:
         book = build(template, sample_inputs(template), progress)
@@ -126,27 +132,42 @@ def new(
 
 
 @app.command()
+@shapes_a_pack
 def demo(
-    output: Output = Path("demo.xlsx"), values: Values = False, pdf: Pdf = False, force: Force = False
+    output: Output = Path("demo.xlsx"),
+    values: Values = False,
+    pdf: Pdf = False,
+    force: Force = False,
+    *,
+    shape: Shape = None,
 ) -> None:
-    """Build the fund-of-funds workbook on simulated sample data."""
-    new("fund-of-funds", output, values, pdf, force)
+    """Build the fund-of-funds workbook and its committee pack, on simulated sample data."""
+    beside = output.parent / f"{output.stem}.pdf"
+    is_free = force or not beside.exists()
+    new("fund-of-funds", output, values, pdf or is_free, force, shape=shape)
+    if not is_free:
+        print(f"{beside} already exists, so the pack was not written. Add --force to replace it.")
 
 
 @app.command()
+@shapes_a_pack
 def rebuild(
     file: Annotated[Path, typer.Argument(help="A workbook that fofrisk made.", readable=False)],
     output: OptionalOutput = None,
     values: Values = False,
     pdf: Pdf = False,
     force: Force = False,
+    *,
+    shape: Shape = None,
 ) -> None:
     """Build a workbook anew from its inputs, with room for added funds and periods, as FILE-rebuilt.xlsx."""
     from workbooks.rebuild import rebuild as rebuild_workbook
     from xl_addin.delivery import Delivery
     from xl_addin.progress import progress_bar
 
-    delivery = Delivery(output or file.parent / f"{file.stem}-rebuilt.xlsx", force, values, pdf).checked(file)
+    delivery = Delivery(
+        output or file.parent / f"{file.stem}-rebuilt.xlsx", force, values, pdf, shape
+    ).checked(file)
     with progress_bar() as progress:
         book, losses = rebuild_workbook(file, progress)
     delivery.write(book)

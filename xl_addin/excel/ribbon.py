@@ -12,6 +12,7 @@ from xl_addin.excel.macros.analysis import insert_analysis
 from xl_addin.excel.macros.data import backfill_selection, check_data, import_returns
 from xl_addin.excel.macros.explanation import explain_error
 from xl_addin.excel.macros.files import new_workbook, rebuild, update, values_only_copy
+from xl_addin.excel.macros.pack import committee_pack
 from xl_addin.excel.macros.repair import rebind, repair_formulas
 from xl_addin.excel.macros.support import self_test, show_help
 from xl_addin.excel.macros.user import Cancelled, User
@@ -21,6 +22,7 @@ _MACROS: tuple[Callable[..., str], ...] = (
     rebuild,
     update,
     values_only_copy,
+    committee_pack,
     import_returns,
     check_data,
     backfill_selection,

@@ -36,12 +36,18 @@
           <button id="update" tag="update" label="Update" onAction="FofriskPress"
                   size="large" imageMso="RefreshAll"
                   supertip="Merge new returns, factors and holdings into this workbook, as a new file, and list what changed."/>
+          <menu id="pack" label="Committee pack" size="large" imageMso="FileSaveAsPdfOrXps"
+                supertip="Typeset this workbook's pages as a PDF, beside it.">
+            <button id="packPlain" tag="committee_pack plain" label="The pack" onAction="FofriskPress"/>
+            <button id="packFactSheets" tag="committee_pack fact-sheets" label="With a fact sheet for every fund" onAction="FofriskPress"/>
+            <button id="packOptions" tag="committee_pack options" label="With a title, logo, sections..." onAction="FofriskPress"/>
+          </menu>
           <button id="rebuild" tag="rebuild" label="Rebuild" onAction="FofriskPress"
                   size="large" imageMso="Refresh"
                   supertip="After you add funds or dates: build this workbook again as a new file, with your inputs."/>
           <button id="valuesOnly" tag="values_only_copy" label="Values-only copy" onAction="FofriskPress"
                   size="large" imageMso="PasteValues"
-                  supertip="Save a copy without formulas, for readers who do not have fofrisk."/>
+                  supertip="Save a copy without formulas, whose figures no recalculation can change."/>
         </group>
         <group id="data" label="Data">
           <button id="importReturns" tag="import_returns" label="Import returns" onAction="FofriskPress"

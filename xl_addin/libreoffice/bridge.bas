@@ -3,6 +3,18 @@ Option Explicit
 
 Global FofriskScript As Object
 
+' A workbook of ours does not ask to be recalculated, lest a reader without the functions lose its figures.
+Sub FofriskOpened(Optional opened)
+    Dim book, changed As Boolean
+    On Error GoTo NotOurs
+    book = opened.Source
+    If Not book.NamedRanges.hasByName("fofrisk_format") Then Exit Sub
+    changed = book.isModified()
+    book.calculateAll()
+    book.setModified(changed)
+NotOurs:
+End Sub
+
 Function FofriskGiven(Optional argument)
     ' Unassigned, a function gives 0 or empty text, by the type of its previous result.
     If IsMissing(argument) Then FofriskGiven = Empty Else FofriskGiven = argument

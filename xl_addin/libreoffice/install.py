@@ -15,6 +15,9 @@ from xl_addin.libreoffice.office import run_soffice
 
 MODULE = "FofriskFunctions"
 _FILES = resources.files(__package__)
+_ON_OPENING = f"{MODULE}.FofriskOpened"
+_BINDINGS = "/org.openoffice.Office.Events/ApplicationEvents/Bindings"
+_OPENING_EVENTS = ("OnLoadFinished", "OnViewCreated", "OnLoad")
 _SETUP_COMPLETED = (
     '<item oor:path="/org.openoffice.Setup/Office">'
     '<prop oor:name="ooSetupInstCompleted" oor:op="fuse"><value>true</value></prop></item>'
@@ -61,6 +64,7 @@ def install(profile: Path) -> None:
     index = _with_module(profile, listed=True)
     # Until its first run in a window is over, LibreOffice restores the Standard library at each start.
     add_setting(profile, _SETUP_COMPLETED)
+    _bind_opening(profile, bound=True)
     for path, text in {**profile_files(profile), _index(profile): index}.items():
         _write(path, text)
 
@@ -70,6 +74,7 @@ def uninstall(profile: Path) -> bool:
     present = [path for path in profile_files(profile) if path.exists()]
     if present and _index(profile).exists():
         _write(_index(profile), _with_module(profile, listed=False))
+        _bind_opening(profile, bound=False)
     for path in present:
         path.unlink()
     return bool(present)
@@ -93,6 +98,23 @@ def add_setting(profile: Path, item: str) -> None:
     text = path.read_text(encoding="utf-8")
     if item not in text:
         _write(path, text.replace("</oor:items>", f"{item}\n</oor:items>"))
+
+
+def _bind_opening(profile: Path, bound: bool) -> None:
+    """Have a workbook of ours recalculated when it opens, on the first such event that is not in use."""
+    path = profile / "user" / "registrymodifications.xcu"
+    lines = [
+        line for line in path.read_text(encoding="utf-8").splitlines(keepends=True) if _ON_OPENING not in line
+    ]
+    _write(path, "".join(lines))
+    taken = "".join(line for line in lines if _BINDINGS in line)
+    if bound and (event := next((each for each in _OPENING_EVENTS if f'"{each}"' not in taken), None)):
+        url = f"vnd.sun.star.script:Standard.{_ON_OPENING}?language=Basic&amp;location=application"
+        binding = f'<prop oor:name="BindingURL" oor:op="fuse"><value>{url}</value></prop>'
+        add_setting(
+            profile,
+            f'<item oor:path="{_BINDINGS}"><node oor:name="{event}" oor:op="replace">{binding}</node></item>',
+        )
 
 
 def _index(profile: Path) -> Path:

@@ -6,7 +6,7 @@ from analytics.errors import InputError
 from tests.office import differences, recalculate, saved_values
 from workbooks.sheets.book import Book
 from workbooks.sheets.native import NATIVE
-from workbooks.sheets.parser import parse
+from workbooks.sheets.parser import each_row, parse
 from workbooks.sheets.styles import Style
 
 FORMULAS = [
@@ -23,7 +23,10 @@ FORMULAS = [
     'IF(ISERROR({t}+1),IFERROR({a}/{blank},"no divisor"),0)',
     "LEFT({t},2)&LEN({t})",
     'ROUND({a},0)&" "&ROUND(-12.25,1)&" "&ROUND(100*0.293,1)',
-    "YEAR(43921)*12+MONTH(43921)",
+    "YEAR(43921)*12+MONTH(43921)+DAY(43921)/100",
+    'FIXED(1234567.891,0)&" "&FIXED(ROUND(-0.004,2),2)&" "&FIXED(ROUND(100*0.01005,2),2)&MID({t},2,2)',
+    'T({a})&"|"&T({t})&SUMPRODUCT(LEN({all})*ISTEXT({all}))&IFERROR(NA(),"none")',
+    "NPV(1/64,{all},{t},{blank},0)",
 ]
 
 
@@ -41,6 +44,9 @@ def test_native_formulas_give_what_libreoffice_gives(tmp_path, libreoffice):
     for row, formula in enumerate(FORMULAS):
         sheet.formula(sheet.area(row, 3), formula.format(**names), Style())
     sheet.array_formula(sheet.area(0, 5, 3, 2), 'IFERROR(IF(ISNUMBER(block),1/block,"x"),"")', Style())
+    sheet.filled_down(
+        sheet.area(4, 8, 3), f'IFERROR(1*INDEX({each_row(cells)},0,1),"@{{}}")&INDEX(block,3,2)', Style()
+    )
     assert all(any(function in formula for formula in FORMULAS) for function in NATIVE)
     book.save(tmp_path / "book.xlsx")
     assert (

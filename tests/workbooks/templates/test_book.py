@@ -15,7 +15,7 @@ from workbooks.templates.inputs import Inputs, sample_inputs
 
 RESTING_ON_ESTIMATES = (
     "Dashboard", "Summary", "Estimates", "Factor model", "Contributions", "Distribution", "Stress", "Style",
-    "Tail risk", "Regimes", "What-if", "Liquidity",
+    "Tail risk", "Regimes", "What-if", "Liquidity", "Performance", "Allocation", "Risk", "Exposures", "Notes",
 )  # fmt: skip
 
 
@@ -44,12 +44,15 @@ def test_the_pages_agree_with_one_another_and_with_the_functions():
     given = {"returns": inputs.returns, "holdings": inputs.holdings, "factors": inputs.factors}
     forecast, risk = stats(udfs.FOF_FORECAST(**given)), stats(udfs.FOF_RISK(**given))
     past = stats(udfs.PERF_STATS(udfs.FOF_RETURNS(**given)))
-    figures = [cell for cell in shown(book, "Dashboard") if isinstance(cell, float)]
-    for expected in (
-        *(forecast[label] for label in ("var", "es", "var amount", "es amount")),
-        *(past["annual return"], past["max drawdown"], risk["es"], udfs.GH_VAR(udfs.FOF_PRO_FORMA(**given))),
-    ):
-        assert pytest.approx(expected, rel=1e-12) in figures
+    headlines = [forecast[label] for label in ("var", "es", "var amount")]
+    for sheet, expected in {
+        "Dashboard": [*headlines, past["annual return"]],
+        "Risk": [*headlines, forecast["es amount"], risk["es"], udfs.GH_VAR(udfs.FOF_PRO_FORMA(**given))],
+        "What changed": headlines,
+        "Performance": [past["annual return"], past["max drawdown"]],
+    }.items():
+        figures = [cell for cell in shown(book, sheet) if isinstance(cell, float)]
+        assert all(pytest.approx(each, rel=1e-12) in figures for each in expected), sheet
     assert beside(book, "What-if", "Next month's VaR")[:2] == pytest.approx([forecast["var"]] * 2)
     assert beside(book, "What-if", "Factor model ES")[:2] == pytest.approx([risk["es"]] * 2)
     assert by_column(block(book, "w_rolling"))["var"] == by_column(udfs.FOF_BACKTEST(**given))["var"]
@@ -99,7 +102,7 @@ def test_with_only_the_latest_statement_the_record_is_named_pro_forma():
     holdings = [["date", "fund", "value"], ["2019-12-31", "Fund 5", 70.0], ["2019-12-31", "Fund 6", 50.0]]
     book = build("fund-of-funds", ragged_inputs(holdings))
     words = words_on(book, "Dashboard")
-    assert "Pro forma annual return" in words and "Actual annual" not in words
+    assert "Pro forma year to date" in words and "Actual year" not in words
     assert (book.value("alert"), error_cells(book)) == ("", [])
 
 

@@ -6,23 +6,12 @@ from datetime import datetime
 import pytest
 
 from tests.awkward_data import AWKWARD_NAMES, simulated
-from tests.built import address, sample_book
+from tests.built import address, retyped, sample_book
 from tests.office import differences, recalculate, saved_values
 from udfs.cells.dates import to_serial
 from udfs.cells.grid import ERROR_NUMBERS
-from workbooks.sheets.calculation import Calculation
 from workbooks.templates import TEMPLATES, build
 from workbooks.templates.inputs import sample_inputs
-
-
-def retyped(template, inputs, changes):
-    """A book with cells changed after its layout, as a user changes them, and calculated by us."""
-    book = build(template, inputs)
-    for (name, row, column), value in changes.items():
-        area = book.names[name].cell(row, column)
-        book.sheets[area.sheet].write_rows(area, [[value]])
-    book.calculation = Calculation(book.sheets, book.names)
-    return book, {address(book, *cell): value for cell, value in changes.items()}
 
 
 @pytest.mark.parametrize("template", TEMPLATES)

@@ -1,10 +1,13 @@
 import openpyxl
+import pdfplumber
 import pytest
 
 from tests.awkward_data import simulated
-from tests.office import require_libreoffice
+from tests.built import sample_book
 from tests.support import assert_refused, fofrisk
+from workbooks import templates
 from workbooks.csv_output import write_csv
+from xl_addin.cli.workbooks import demo
 
 
 @pytest.fixture
@@ -62,12 +65,48 @@ def test_data_repair_alone_takes_an_impossible_return(files):
 
 
 def test_new_prints_a_pdf_beside_the_workbook(tmp_path):
-    require_libreoffice()
     run = fofrisk("new", "fees", "--pdf", cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     assert "Simulated" in run.stdout
     assert sorted(path.name for path in tmp_path.iterdir()) == ["fees.pdf", "fees.xlsx"]
     assert (tmp_path / "fees.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_pack_prints_a_workbooks_inputs_as_they_now_stand_with_no_office_suite(files, monkeypatch):
+    assert fofrisk("report", "funds.csv", "--template", "fees", cwd=files).returncode == 0
+    book = openpyxl.load_workbook(files / "risk.xlsx")
+    [(sheet, cell)] = book.defined_names["management_fee"].destinations
+    book[sheet][cell], book["Layers"]["Z9"] = 0.035, "mine"
+    book.save(files / "risk.xlsx")
+    monkeypatch.setenv("PATH", "")
+    run = fofrisk(
+        "pack",
+        "risk.xlsx",
+        "--paper",
+        "Letter",
+        "--title",
+        "Q4 *fees*",
+        "--sections",
+        "gross to net",
+        cwd=files,
+    )
+    assert run.returncode == 0, run.stderr
+    assert "Not in the pack" in run.stdout and "'Layers'" in run.stdout
+    with pdfplumber.open(files / "risk.pdf") as pack:
+        [page] = pack.pages
+        assert (
+            page.width == 612 and "Q4 *fees*" in page.extract_text() and "Fees of 3.5%" in page.extract_text()
+        )
+    assert_refused(fofrisk("pack", "risk.xlsx", cwd=files), "--force")
+
+
+def test_demo_writes_the_pack_beside_the_workbook_unless_a_file_is_there(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(templates, "build", lambda *_: sample_book("fees"))
+    (tmp_path / "taken.pdf").write_text("mine")
+    for name in ("free", "taken"):
+        demo(tmp_path / f"{name}.xlsx")
+    assert (tmp_path / "free.pdf").read_bytes().startswith(b"%PDF") and (tmp_path / "taken.xlsx").exists()
+    assert (tmp_path / "taken.pdf").read_text() == "mine" and "was not written" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
@@ -77,6 +116,10 @@ def test_new_prints_a_pdf_beside_the_workbook(tmp_path):
         ("report empty.csv", "empty"),
         ("report junk.xlsx", "junk.xlsx"),
         ("report funds.csv -o taken.xlsx", "--force"),
+        ("pack junk.xlsx", "not a readable"),
+        ("pack junk.xlsx -o out.xlsx", ".pdf"),
+        ("report funds.csv --logo funds.csv", "not a PNG"),
+        ("report funds.csv --template fees --sections layer,fulcrm", "nearest name"),
         ("demo -o taken.xlsx", "--force"),
         ("report funds.csv -o out.txt", ".xlsx"),
         ("report funds.csv -o nowhere/out.xlsx", "folder"),

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field, replace
 
 from workbooks.sheets.area import Area
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import PERCENT, Style
+from workbooks.sheets.styles import PERCENT, Role, Style
 from workbooks.templates.frame.formats import style_for
 
 _AXIS_LETTERS = 28
+
+ON_PURPOSE = "-"
+"""The reason for a table that is meant to be blank. A blank with no reason at all is a fault."""
 
 OMITTED = '""'
 """An optional argument left at its default. LibreOffice would send a skipped one as 0."""
@@ -28,6 +31,7 @@ class Call:
 
     def unless(self, condition: str, reason: str) -> "Call":
         """No result while a condition holds. Both arguments are formulas."""
+        reason = quoted(ON_PURPOSE) if reason == '""' else reason
         return Call(
             self.function, f'IF({condition},"",{self.formula})', f"IF({condition},{reason},{self.reason})"
         )
@@ -46,10 +50,16 @@ def copied(cell: Area) -> str:
     return f'IF({cell}="","",{cell})'
 
 
-def first_reason(blocks: Sequence["Block"], otherwise: str = '""') -> str:
-    """A formula for why the first blank one of some blocks is blank."""
+def picked(cell: object) -> str:
+    """A formula for a cell of a block. Without the add-in the block holds errors, which no page is to
+    show."""
+    return f'IFERROR({cell},"")'
+
+
+def first_reason(blocks: Sequence["Block"], otherwise: str = '""', before: str = "") -> str:
+    """A formula for why the first blank one of some blocks is blank, after some words of ours."""
     for status in dict.fromkeys(block.status for block in reversed(blocks)):
-        otherwise = f'IF({status}<>"",{status},{otherwise})'
+        otherwise = f'IF({status}<>"",{f"{quoted(before)}&" * bool(before)}{status},{otherwise})'
     return otherwise
 
 
@@ -64,10 +74,11 @@ def either(condition: str, first: Call, second: Call) -> Call:
 
 @dataclass(frozen=True)
 class Field:
-    """A column of an output table: the formula for each row, and its style."""
+    """A column of an output table: the formula for each row, its style, and the columns that it needs."""
 
     formula: Callable[[int], str]
     style: Style
+    span: int = 1
 
     @property
     def first(self) -> str:
@@ -87,10 +98,30 @@ class Field:
         """In another number format."""
         return replace(self, style=Style("figure", number))
 
+    def as_text(self, role: Role = "word", span: int = 1) -> "Field":
+        """As words."""
+        return replace(self, style=Style(role), span=span)
+
+    def worded(self, words: Mapping[str, str]) -> "Field":
+        """With our codes put into words."""
+
+        def formula(row: int) -> str:
+            code = found = self.formula(row)
+            for each, phrase in words.items():
+                found = f"IF({code}={quoted(each)},{quoted(phrase)},{found})"
+            return found
+
+        return replace(self, formula=formula)
+
 
 def single(formula: str, number: str = PERCENT) -> Field:
     """One figure."""
     return Field(lambda _: formula, Style("figure", number))
+
+
+def remark(formula: str, role: Role = "message") -> Field:
+    """Words that run to the page's edge."""
+    return Field(lambda _: formula, Style(role))
 
 
 @dataclass(frozen=True)
@@ -126,10 +157,24 @@ class Block:
 
     def column(self, label: str) -> Field:
         """The figures under a label, row by row."""
-        body = self.area.body
-        return Field(
-            lambda row: f'IFERROR(INDEX({body},{row + 1},{self.place(label)}),"")', self.style(label)
-        )
+        return Field(lambda row: self.under(label, row + 1), self.style(label))
+
+    def under(self, label: str, row: object) -> str:
+        """A formula for the figure under a label, in the row whose number a formula gives."""
+        return f'IFERROR(INDEX({self.area.body},{row},{self.place(label)}),"")'
+
+    def beside(self, label: str, column: object) -> str:
+        """A formula for the figure beside a label, in the column whose number a formula gives."""
+        return f'IFERROR(INDEX({self},MATCH({quoted(label)},{self.area.column(0)},0),{column}),"")'
+
+    def of(self, name: str, label: str) -> str:
+        """A formula for the number under a label in the row of a user's name, which MATCH could misread."""
+        return f"SUMPRODUCT(({self.area.body.column(0)}={name})*1,{self.cells(label)})"
+
+    @property
+    def count(self) -> str:
+        """A formula for the number of rows under the header."""
+        return f'SUMPRODUCT(({self.area.body.column(0)}<>"")*1)'
 
     def columns(self, labels: Mapping[str, str]) -> dict[str, Field]:
         """The columns of some labels, each under the title that it is to have."""
@@ -141,19 +186,17 @@ class Block:
 
     def statistic(self, label: str) -> Field:
         """The figures beside a label, series by series."""
-        row = f"MATCH({quoted(label)},{self.area.column(0)},0)"
-        return Field(lambda series: f'IFERROR(INDEX({self},{row},{series + 2}),"")', self.style(label))
+        return Field(lambda series: self.beside(label, series + 2), self.style(label))
 
     def figure(self, row_label: str, column_label: str) -> Field:
         """The one figure where two labels meet."""
-        row = f"MATCH({quoted(row_label)},{self.area.column(0)},0)"
-        formula = f'IFERROR(INDEX({self},{row},{self.place(column_label)}),"")'
+        formula = self.beside(row_label, self.place(column_label))
         return Field(lambda _: formula, self.style(column_label))
 
     def labels(self, style: Style | None = None) -> Field:
         """The first column, row by row."""
-        return Field(lambda row: str(self.area.cell(row + 1, 0)), style or Style("label"))
+        return Field(lambda row: picked(self.area.cell(row + 1, 0)), style or Style("label"))
 
     def titles(self) -> Field:
         """The header, series by series."""
-        return Field(lambda series: str(self.area.cell(0, series + 1)), Style("label"))
+        return Field(lambda series: picked(self.area.cell(0, series + 1)), Style("label"))

@@ -1,27 +1,29 @@
 """A template in the making: its data, the room that the data needs, and the means to add sheets."""
 
 import math
-from functools import cached_property
+from collections.abc import Callable
 
 from analytics.forecasts.models import DEFAULT_WINDOW
-from udfs.cells.grid import Grid, label
+from udfs.cells.grid import Cell, Grid, label
 from udfs.cells.reading import read_panel
 from workbooks.sheets.area import Area
 from workbooks.sheets.book import Book
 from workbooks.sheets.charts import Axis
 from workbooks.sheets.geometry import text_width
 from workbooks.sheets.sheet import Purpose
+from workbooks.sheets.styles import DATE, MONTH, Style
 from workbooks.templates.frame.blocks import Block, call
 from workbooks.templates.frame.checks import Checks
 from workbooks.templates.frame.input_sheets import InputSheets
 from workbooks.templates.frame.masthead import BODY_ROW, Masthead
-from workbooks.templates.frame.page import Page
-from workbooks.templates.frame.workings import Workings
+from workbooks.templates.frame.page import PAGE_COLUMNS as PAGE_COLUMNS
+from workbooks.templates.frame.page import Page, widen
+from workbooks.templates.frame.phrases import when
+from workbooks.templates.frame.workings import Progress, Workings
 from workbooks.templates.inputs import Inputs
 
 SPARE_FUNDS, SPARE_FACTORS = 4, 2
 _LEAST_WINDOW = 24
-PAGE_COLUMNS = 11
 _PERIODS = {"daily": "day", "weekly": "week", "monthly": "month", "quarterly": "quarter", "yearly": "year"}
 _SERIES_GUIDE = (
     "Returns as decimals or percentages, a row per period. Type new periods in the spare rows and new {what} "
@@ -30,10 +32,11 @@ _SERIES_GUIDE = (
 
 
 class Draft:
-    """Starts with the Settings, Checks, Returns and Factors sheets."""
+    """Starts with the Settings, Returns and Factors sheets."""
 
     def __init__(self, inputs: Inputs, has_period: bool = True) -> None:
-        self.given, self._has_period = inputs, has_period
+        self.given = inputs
+        self.progress: Progress | None = None
         self.funds = read_panel(inputs.returns, "Returns")
         self.has_factors = inputs.factors is not None
         self.period = _PERIODS.get(self.funds.frequency.name, "period")
@@ -59,16 +62,14 @@ class Draft:
         self.place_series("Returns", "returns", "fund", inputs.returns, self.fund_room, self.rows)
         if inputs.factors:
             self.place_series("Factors", "factors", "factor", inputs.factors, self.factor_room)
-
-    @cached_property
-    def returns(self) -> Block | str:
+        self.returns = self._in_period() if has_period else "returns"
         """The returns from the start date to the as-of date, on which every figure stands."""
-        if not self._has_period:
-            return "returns"
+
+    def _in_period(self) -> Block:
         start, end = self.setting("start_date"), self.setting("end_date")
         formula = call("RISK_PERIOD", "returns", start, end)
         block = self.workings.series(
-            "returns", "Returns in the period", formula, self.rows, self.fund_room + 1
+            "returns", "Returns in the period", formula, self.rows, self.fund_room + 1, sheet="Period"
         )
         self.require("The period has returns", block)
         self.checks.add(
@@ -85,31 +86,57 @@ class Draft:
         area = self.inputs.series(sheet, name, f"{what.title()} returns", cells, rows, room + 1)
         self.book.define(f"{what}_names", area.part(0, 1, height=1))
 
-    def page(self, name: str, guide: str, subject: str | None = None, columns: int = PAGE_COLUMNS) -> Page:
-        """An output sheet with a wide column for labels. ``guide`` says in a line or two how to read it."""
-        sheet = self.book.add_sheet(name)
-        sheet.widths[0] = self.name_width
-        self.masthead.add(sheet, guide, columns, subject)
-        return Page(sheet, columns)
+    def date_by(self, subject: Block) -> None:
+        """Define ``as_of``: the latest date of what the workbook is about."""
+        dates = subject.area.body.column(0)
+        latest = f"IF(COUNT({dates})>0,MAX({dates}),MAX({self.book.names['returns'].column(0)}))"
+        self.inputs.derived("as_of", "As of", latest, Style("label", DATE), "The date of the latest return.")
 
-    def time_axis(self) -> Axis:
-        """The axis of a chart over dates."""
-        years = len(self.funds) / self.funds.periods_per_year
-        if years > 6:
-            return Axis("Year", "yyyy", months=12 * math.ceil(years / 10))
-        return Axis("Date", "mmm yy", months=6 if years > 2 else 3)
+    def add_pages(self, *steps: Callable[[], object]) -> None:
+        """Take the steps in turn. If progress is shown, each page is calculated before the next is added."""
+        for done, step in enumerate(steps):
+            step()
+            if self.progress:
+                pages = [sheet.name for sheet in self.book.sheets.values() if sheet.purpose == "output"]
+                self.progress(done, len(steps), pages[-1])
+                self.workings.calculate(None)
+
+    def page(
+        self, name: str, guide: str, subject: str | None = None, columns: int = PAGE_COLUMNS, hint: str = ""
+    ) -> Page:
+        """An output sheet. ``guide`` says in a line or two how to read it, and ``hint`` how to work it."""
+        sheet = self.book.add_sheet(name)
+        widen(sheet, columns)
+        self.masthead.add(sheet, guide, columns, subject, hint)
+        page = Page(sheet, columns, MONTH if self.funds.frequency.months else DATE)
+        if guide:
+            page.guide(guide)
+        return page
+
+    def when(self, day: object) -> str:
+        """A formula for the name of the period that ends on a day."""
+        return when(day, with_day=not self.funds.frequency.months)
+
+    def time_axis(self, series: Block | None = None) -> Axis:
+        """The axis of a chart over the dates of a series, or over all of them."""
+        years = ((series and self.workings.count(series)) or len(self.funds)) / self.funds.periods_per_year
+        months = 12 * math.ceil(years / 10) if years > 4 else 6 if years > 2 else 3
+        return Axis(
+            "Date", "yyyy" if years > 6 else "mmm yy", months=months, by_month=self.funds.frequency.months > 0
+        )
 
     def window(self, name: str, series: Block | None = None) -> str:
         """A setting for a rolling window, short enough at first to leave some of a series to roll over."""
         periods = len(self.funds)
         if series:
-            periods = sum(type(cell) is float for [cell] in self.book.calculation.rows(series.area.column(0)))
+            periods = self.workings.count(series)
         usual = max(DEFAULT_WINDOW, self.funds.periods_per_year)
         return self.setting(name, float(min(usual, max(_LEAST_WINDOW, periods - _LEAST_WINDOW))))
 
-    def chosen_fund(self) -> str:
-        """The setting that picks a fund: at first, the one with the longest record."""
-        return self.setting("chosen_fund", self.funds.names[int(self.funds.counts.argmax())])
+    def chosen_fund(self, first: Cell = None) -> str:
+        """The setting that picks a fund. Unless one is ``first``, it starts at that with the longest
+        record."""
+        return self.setting("chosen_fund", first or self.funds.names[int(self.funds.counts.argmax())])
 
     def own_sheet(self, name: str, guide: str, purpose: Purpose = "working") -> Area:
         """The area for a table of all funds on its own sheet, with the cells marked that are not as given."""

@@ -3,6 +3,7 @@
 import re
 
 from workbooks.sheets.styles import (
+    AMOUNT,
     COUNT,
     DATE,
     FINE,
@@ -16,11 +17,14 @@ from workbooks.sheets.styles import (
 )
 
 _BY_LABEL = {
-    Style("figure", DATE): "date|start|trough|end|first|last|as of",
+    Style("figure", DATE): "date|start|trough|end|first|last|as of|since",
     Style("figure", WHOLE): "year|period|point|rank|(?!mean).* rank|fallbacks?|lags|factors",
     Style("figure", COUNT): (
-        "observations|exceptions|draws|length|to trough|recovery|pairs|repeats|opening value|gross gain"
-        "|total fees|closing value|value without fees|lost to fees|(var|es) amount|trade|periods"
+        "observations|exceptions|draws|length|to trough|recovery|pairs|repeats|periods|row"
+    ),
+    Style("figure", AMOUNT): (
+        "opening value|gross gain|total fees|closing value|value without fees|lost to fees"
+        "|(var|es) amount( before)?|value before|trade"
     ),
     Style("figure", RATIO): (
         "(adjusted )?sharpe|sortino|(sharpe-)?omega|calmar|information ratio|(up |down )?beta|exposure|t"
@@ -41,7 +45,7 @@ _BY_LABEL = {
         "|performance fee paid|net gain|cushion|(flat|asset|total|first-best) fee|investor wealth"
     ),
     Style("label"): "fund|series|factor|scenario|model|method|source|item|strategy|problem|status",
-    Style("figure"): "traffic light|in confidence set",
+    Style("word"): "traffic light|in confidence set",
     Style("note"): "note",
 }
 _PATTERNS = [(re.compile(pattern), style) for style, pattern in _BY_LABEL.items()]

@@ -2,13 +2,16 @@
 
 from functools import cached_property
 
+from workbooks.sheets.native import rows_of
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import COUNT, DATE, GENERAL, PERCENT, SHARE, Style
+from workbooks.sheets.styles import AMOUNT, COUNT, DATE, GENERAL, MONEY, PERCENT, SHARE
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
 from workbooks.templates.frame.draft import SPARE_FUNDS, Draft
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.page import Page
+from workbooks.templates.frame.phrases import number
 from workbooks.templates.frame.settings import between, one_of
+from workbooks.templates.frame.top import Choice, Top
 
 FUND_COLUMN = Column("fund", validation={**one_of("=fund_names"), "error_type": "warning"}, names=True)
 _COLUMNS = (
@@ -29,9 +32,12 @@ _GUIDE = (
 _SPARE_SETS = 4
 # An actual record shorter than this gives way to the pro forma one, where that is longer.
 _SHORT_RECORD = 12
+# A book worth less than this is kept in thousands or millions, and its VaR needs decimals.
+_LEAST_WHOLE_MONEY = 10_000
 _STATUS_NUMBERS = {
-    **dict.fromkeys(("value", "funds held", "actual periods", "pro forma periods"), COUNT),
+    **dict.fromkeys(("funds held", "actual periods", "pro forma periods"), COUNT),
     **dict.fromkeys(("actual from", "pro forma from"), DATE),
+    "value": AMOUNT,
     "cash": SHARE,
     "positions": GENERAL,
 }
@@ -48,7 +54,12 @@ class Ledger:
         self.factors = "factors" if draft.has_factors else OMITTED
         self.terms = self.rebalancing, self.cash, self.factors
         self.weights = self._workings.table(
-            "weights", "Today's positions", self.call("FOF_WEIGHTS"), draft.fund_room + 2, 9, {"value": COUNT}
+            "weights",
+            "Today's positions",
+            self.call("FOF_WEIGHTS"),
+            draft.fund_room + 2,
+            9,
+            {"value": AMOUNT},
         )
         self.status = self._workings.table(
             "status", "The book", self.call("FOF_STATUS"), 19, 2, _STATUS_NUMBERS
@@ -75,7 +86,7 @@ class Ledger:
         formula = call("RISK_PERIOD", "holdings", OMITTED, end, '"holdings"')
         numbers = {column.title: column.number for column in _COLUMNS}
         return self._workings.series(
-            "holdings", "Holdings to the as-of date", formula, area.height, area.width, numbers
+            "holdings", "Holdings to the as-of date", formula, area.height, area.width, numbers, "Period"
         )
 
     def _add_checks(self) -> None:
@@ -128,7 +139,29 @@ class Ledger:
         return self.status.statistic(label).first
 
     @cached_property
-    def history(self) -> Block:
+    def money(self) -> str | None:
+        """The number format of the book's money, if the holdings give any."""
+        value = self._draft.book.calculation.evaluate(self.figure("value"))
+        return None if not isinstance(value, float) else AMOUNT if abs(value) >= _LEAST_WHOLE_MONEY else MONEY
+
+    @cached_property
+    def has_strategies(self) -> bool:
+        """Whether the funds fall into more than one."""
+        cells = self._draft.book.calculation.evaluate(f'IFERROR({self.weights.cells("strategy")},"")')
+        return len({cell for [cell] in rows_of(cells)} - {""}) > 1
+
+    @cached_property
+    def by_weight(self) -> Top:
+        """Every fund in the holdings, the largest first."""
+        return self._workings.top(
+            "by_weight", self.weights, self._draft.fund_room + 1, Choice("weight", "absolute"), 1
+        )
+
+    def in_money(self, figure: object) -> str:
+        """A formula for an amount within a sentence."""
+        return number(figure, 2 * (self.money == MONEY))
+
+    def place_history(self) -> Block:
         """The completed history, on a sheet of its own."""
         guide = (
             "What each fund returned, or would have. Amber cells are best estimates from the funds held, the "
@@ -207,6 +240,5 @@ class Ledger:
 
 
 def state_basis(page: Page, formula: str) -> None:
-    """Open a page with what its figures rest on. The sentences grow as funds fall late, so they get room."""
-    page.sheet.least_heights[page.row] = 38
-    page.line(formula, Style("status"))
+    """Open a page with what its figures rest on."""
+    page.footnote(formula)

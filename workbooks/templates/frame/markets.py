@@ -7,7 +7,7 @@ import numpy as np
 from analytics.style.selection import choose_style_factors
 from udfs.cells.alignment import align
 from udfs.cells.factor_kinds import KINDS, GivenKinds, kinds_of, read_kinds
-from udfs.cells.grid import Cell, Grid
+from udfs.cells.grid import Cell
 from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.fits.factors import KnownFactors
@@ -27,13 +27,21 @@ _KINDS_GUIDE = (
 )
 # With no more assets than this, a style needs the spreads to say anything.
 _FEW_ASSETS = 2
+_SHEET = "Market series"
 
 
 class Markets:
-    """Each part is placed when a page first uses it."""
+    """Places the Factor kinds and Benchmarks sheets, and the risk-free rate."""
 
     def __init__(self, draft: Draft) -> None:
         self._draft, self._workings = draft, draft.workings
+        if draft.has_factors:
+            self.kinds = self._place_kinds()
+            """The kind of every factor, with the user's corrections."""
+        cells = draft.given.benchmarks or [["date"], *([row[0]] for row in draft.given.returns[1:])]
+        draft.place_series("Benchmarks", "benchmarks", "benchmark", cells, len(cells[0]) - 1 + SPARE_FACTORS)
+        self.rates = self._place_rates()
+        """The risk-free return of every period. Unless a rate was given, it is the factors' cash."""
 
     @cached_property
     def _factors(self) -> Panel:
@@ -46,9 +54,7 @@ class Markets:
         given = read_kinds(rows, "Factor kinds") if rows else None
         return KnownFactors.of(self._factors, given and GivenKinds(given.kinds, complete=True))
 
-    @cached_property
-    def kinds(self) -> Block:
-        """The kind of every factor, with the user's corrections."""
+    def _place_kinds(self) -> Block:
         draft = self._draft
         found = zip(self._factors.names, kinds_of(self._factors), strict=True)
         default = rows_under(_KIND_COLUMNS, [{"factor": name, "kind": kind} for name, (kind, _) in found])
@@ -85,13 +91,6 @@ class Markets:
         """Some factors as total returns."""
         return call("FACTOR_RETURNS", factors, self.kinds, self.rates)
 
-    @cached_property
-    def _benchmarks(self) -> Grid:
-        draft = self._draft
-        cells = draft.given.benchmarks or [["date"], *([row[0]] for row in draft.given.returns[1:])]
-        draft.place_series("Benchmarks", "benchmarks", "benchmark", cells, len(cells[0]) - 1 + SPARE_FACTORS)
-        return cells
-
     def _named(self, setting: str, factors: object) -> Call:
         """The series that a setting names, from Benchmarks or else from some form of the factors."""
         own = call("RISK_SELECT", "benchmarks", setting)
@@ -105,14 +104,11 @@ class Markets:
             area.height for name, area in self._draft.book.names.items() if name in ("benchmarks", "factors")
         )
 
-    @cached_property
-    def rates(self) -> Block:
-        """The risk-free return of every period. Unless a rate was given, it is the factors' cash."""
+    def _place_rates(self) -> Block:
         draft, default = self._draft, None
         if draft.has_factors and "risk_free" not in draft.given.settings and self._known.cash is not None:
             columns = np.flatnonzero(self._known.are("cash")).tolist()
             default = self._factors.names[max(columns, key=self._factors.counts.__getitem__)]
-        _ = self._benchmarks
         series, rate = draft.setting("risk_free_series", default), draft.setting("risk_free")
         named = self._named(series, "factors")
         by_name = call("CASH_RETURNS", draft.returns, named.formula)
@@ -120,7 +116,9 @@ class Markets:
             by_name.function, by_name.formula, f'IF({named.reason}<>"",{named.reason},{by_name.reason})'
         )
         formula = either(f'{series}=""', call("CASH_RETURNS", draft.returns, rate), by_name)
-        marked = self._workings.series("cash_returns", "Risk-free returns", formula, draft.rows, 3)
+        marked = self._workings.series(
+            "cash_returns", "Risk-free returns", formula, draft.rows, 3, sheet=_SHEET
+        )
         draft.require("The risk-free rate is found", marked)
         count = f"COUNT({marked.area.body.column(2)})"
         message = f'"Periods that the risk-free series lacks, and that take its nearest value: "&{count}&"."'
@@ -136,7 +134,9 @@ class Markets:
                 f"Risk-free rate: {name}. Choose another with --risk-free, or on Settings."
             )
         formula = call("RISK_SELECT", marked, '"cash"')
-        return self._workings.series("rates", "The risk-free rate", formula, draft.rows, 2, {"cash": PERCENT})
+        return self._workings.series(
+            "rates", "The risk-free rate", formula, draft.rows, 2, {"cash": PERCENT}, _SHEET
+        )
 
     @property
     def yearly_rate(self) -> str:
@@ -147,7 +147,6 @@ class Markets:
     @property
     def rate_words(self) -> str:
         """A formula for a sentence on what the ratios are measured from."""
-        _ = self.rates
         rate = 'IF(risk_free_series="","a risk-free rate of "&risk_free*100&"% a year",risk_free_series)'
         return (
             f'"Sharpe ratios and alpha are over "&{rate}&". The Sortino and '
@@ -166,12 +165,13 @@ class Markets:
             call("CASH_RETURNS", draft.returns, self.rates),
             call("CASH_RETURNS", draft.returns),
         )
-        return self._workings.series("book_cash", "What the book's cash earns", formula, draft.rows, 2)
+        return self._workings.series(
+            "book_cash", "What the book's cash earns", formula, draft.rows, 2, sheet=_SHEET
+        )
 
     def benchmark(self, guess: Cell = None) -> Block:
         """The benchmark's total returns, blank while none is named. A ``guess`` is said to be one."""
         draft = self._draft
-        _ = self._benchmarks
         guess = None if "benchmark" in draft.given.settings else guess
         name, guessed = draft.setting("benchmark", guess), draft.setting("guessed_benchmark", guess)
         words = (
@@ -180,12 +180,11 @@ class Markets:
         draft.checks.add("The benchmark is no guess", f'AND({name}<>"",{name}={guessed})', words)
         totals = self.totals_call("factors").formula if draft.has_factors else OMITTED
         formula = self._named(name, totals).unless(f'{name}=""', '""')
-        return self._workings.series("benchmark", "Benchmark returns", formula, self._height(), 2)
+        return self._workings.series(
+            "benchmark", "Benchmark returns", formula, self._height(), 2, sheet=_SHEET
+        )
 
     @property
     def benchmark_words(self) -> str:
         """A formula for the benchmark's name. Needs ``benchmark``."""
-        return (
-            'IF(benchmark="","None is named on '
-            'Settings.",benchmark&IF(benchmark=guessed_benchmark," (a guess)",""))'
-        )
+        return 'IF(benchmark="","none",benchmark&IF(benchmark=guessed_benchmark," (a guess)",""))'

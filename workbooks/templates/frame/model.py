@@ -1,6 +1,8 @@
 """The workings that many pages share: the returns with their gaps filled, the book and the style factors."""
 
+from collections.abc import Collection
 from functools import cached_property
+from typing import Literal, TypeAlias, get_args
 
 from udfs.cells.grid import Cell, label
 from workbooks.sheets.styles import PERCENT
@@ -12,16 +14,37 @@ from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.markets import Markets
 from workbooks.templates.frame.masthead import BODY_ROW
 from workbooks.templates.frame.settings import one_of
+from workbooks.templates.inputs import Inputs
 
 STYLE_FACTORS = 8
 
 
-class Model(Draft):
-    """Each is placed, with its inputs and checks, when a page first uses it."""
+Part: TypeAlias = Literal["markets", "book", "style", "filled", "findings"]
+EVERY_PART: tuple[Part, ...] = get_args(Part)
 
-    @cached_property
-    def filled(self) -> Block:
-        """The returns with their inner gaps filled, which is what a single fund's figures come from."""
+
+class Model(Draft):
+    """Places the ``parts`` that a template needs, each with its inputs and checks, before any page."""
+
+    def __init__(self, inputs: Inputs, has_period: bool = True, parts: Collection[Part] = EVERY_PART) -> None:
+        super().__init__(inputs, has_period)
+        if "markets" in parts:
+            self.markets = Markets(self)
+            """What the funds are measured against."""
+        if "book" in parts:
+            self.ledger = Ledger(self, self.markets.book_cash)
+            """The book's inputs and workings."""
+        if "style" in parts and self.has_factors:
+            self.style_factors = self._place_style_factors()
+            """The returns of the factors picked for style analysis."""
+        if "filled" in parts:
+            self.filled = self._place_filled()
+            """The returns with their inner gaps filled, which is what a single fund's figures come from."""
+        if "findings" in parts:
+            self.findings = self._place_findings()
+            """What DATA_CHECK finds in the returns as given."""
+
+    def _place_filled(self) -> Block:
         guide = (
             "The returns that a single fund's figures use. Amber cells are gaps, estimated from the other "
             "series; no backtest counts them. Nothing is added before a fund starts or after it ends."
@@ -36,9 +59,7 @@ class Model(Draft):
         self.checks.add("No return is estimated", f"{count}>0", message)
         return block
 
-    @cached_property
-    def findings(self) -> Block:
-        """What DATA_CHECK finds in the returns as given."""
+    def _place_findings(self) -> Block:
         # Every gap may be a finding, and so may any period yet to come.
         rows = int(self.funds.gaps().sum()) + self.funds.values.size // 50 + 100
         sheet = self.book.add_sheet("Data findings", "working")
@@ -61,17 +82,7 @@ class Model(Draft):
     @staticmethod
     def finding_count(findings: Block) -> str:
         """A formula for the number of findings."""
-        return f'SUMPRODUCT(({findings.area.body.column(0)}<>"")*1)'
-
-    @cached_property
-    def ledger(self) -> Ledger:
-        """The book's inputs and workings."""
-        return Ledger(self, self.markets.book_cash)
-
-    @cached_property
-    def markets(self) -> Markets:
-        """What the funds are measured against."""
-        return Markets(self)
+        return findings.count
 
     @property
     def rates(self) -> Block:
@@ -122,9 +133,7 @@ class Model(Draft):
         """How many style factors there is room for."""
         return max(len(self.style_names), STYLE_FACTORS)
 
-    @cached_property
-    def style_factors(self) -> Block:
-        """The returns of the factors picked for style analysis."""
+    def _place_style_factors(self) -> Block:
         guide = "The factors for style analysis. Keep cash among them, and avoid factors that move alike."
         columns = (Column("factor", validation=one_of("=factor_names"), names=True),)
         default = rows_under(columns, [{"factor": name} for name in self.style_names])
@@ -137,24 +146,34 @@ class Model(Draft):
         )
         rows = self.book.names["factors"].height
         formula = call("RISK_SELECT", "factors", names.body)
-        block = self.workings.series("style_factors", "Style factors", formula, rows, self.style_room + 1)
-        latest = f"MAX({self.book.names['factors'].column(0)})"
-        # A month may be dated on any of its days.
-        monthly = self.funds.frequency.months
-        behind = f"{_month('as_of')}>{_month(latest)}" if monthly else f"as_of>{latest}"
+        block = self.workings.series(
+            "style_factors", "Style factors", formula, rows, self.style_room + 1, sheet="Market series"
+        )
         self.checks.add(
             "The factors are up to date",
-            behind,
+            self.factors_are_behind,
             '"The factors end before the funds do: add their latest periods."',
         )
         return block
+
+    @property
+    def factors_are_behind(self) -> str:
+        """A formula for whether the factors end before the funds do."""
+        latest = f"MAX({self.book.names['factors'].column(0)})"
+        # A month may be dated on any of its days.
+        return f"{_month('as_of')}>{_month(latest)}" if self.funds.frequency.months else f"as_of>{latest}"
 
     @cached_property
     def forecast_factors(self) -> Block:
         """The style factors as the f- models take them: all as total returns."""
         formula, rows = self.markets.totals_call(self.style_factors), self.book.names["factors"].height
         return self.workings.series(
-            "style_totals", "Style factors as total returns", formula, rows, self.style_room + 1
+            "style_totals",
+            "Style factors as total returns",
+            formula,
+            rows,
+            self.style_room + 1,
+            sheet="Market series",
         )
 
 

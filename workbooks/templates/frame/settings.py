@@ -66,7 +66,9 @@ CASH_EARNS_THE_RATE = "the risk-free rate"
 
 SETTINGS = {
     "data_source": Setting("Data", None, "Shown at the top of every sheet."),
-    "chosen_fund": Setting("Fund", None, "The fund that the sheets describe.", validation=_FUNDS),
+    "chosen_fund": Setting(
+        "Fund", None, "The fund that the fact sheet and its like describe.", validation=_FUNDS
+    ),
     "tested_fund": Setting("Fund", None, "Leave it blank to test the portfolio.", validation=_FUNDS),
     "benchmark": Setting("Benchmark", None, "The name of a series on Benchmarks or Factors."),
     "guessed_benchmark": Setting("Benchmark guessed", None, "The pages say so while it is the benchmark."),
@@ -76,7 +78,7 @@ SETTINGS = {
     "end_date": Setting(
         "As-of date", None, "Later returns and holdings are left out. Blank for the latest.", DATE
     ),
-    "comment": Setting("Comment", None, "Your own words, shown on the Dashboard."),
+    "comment": Setting("Comment", None, "Your own words, shown on the Dashboard and in the pack."),
     "rolling_window": _count(
         "Rolling window", 36, "The periods behind rolling volatility, beta and alpha.", 3, 5000
     ),

@@ -2,6 +2,7 @@
 
 from workbooks.sheets.area import Area
 from workbooks.sheets.book import Book
+from workbooks.sheets.display import formatted
 from workbooks.templates.frame.model import Model
 
 
@@ -11,22 +12,22 @@ def summarise(model: Model) -> None:
     figures = {
         str(book.value(caption)) if isinstance(caption, Area) else caption: _shown(book, cell)
         for caption, cell in model.headlines
-        if book.value(cell) != "n/a"
     }
     width = max(map(len, figures), default=0)
     book.summary += [f"  {caption:<{width}}  {figure}" for caption, figure in figures.items()]
+    book.summary += findings(book)
+
+
+def findings(book: Book) -> list[str]:
+    """A line for each check that has something to say."""
     results, messages = (
         book.calculation.rows(book.names[name]) for name in ("check_results", "check_messages")
     )
-    book.summary += [
-        f"{result}: {message}" for [result], [message] in zip(results, messages, strict=True) if message
-    ]
+    return [f"{result}: {message}" for [result], [message] in zip(results, messages, strict=True) if message]
 
 
 def _shown(book: Book, cell: Area) -> str:
     value = book.value(cell)
     if not isinstance(value, float):
         return str(value or "not available")
-    number = book.sheets[cell.sheet].styles[cell.top, cell.left].number
-    decimals = len(number.partition(".")[2].rstrip("%"))
-    return f"{value:,.{decimals}{'%' if number.endswith('%') else 'f'}}"
+    return formatted(value, book.sheets[cell.sheet].styles[cell.top, cell.left].number)

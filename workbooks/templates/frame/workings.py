@@ -3,24 +3,39 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TypeAlias
 
+from udfs import REGISTRY
 from workbooks.sheets.area import Area
+from workbooks.sheets.parser import quoted
 from workbooks.sheets.sheet import Sheet
-from workbooks.sheets.styles import COUNT, PERCENT, Style
-from workbooks.templates.frame.blocks import Block, Call, Field
+from workbooks.sheets.styles import Style
+from workbooks.templates.frame.blocks import Block, Call, Field, call
 from workbooks.templates.frame.checks import Checks
+from workbooks.templates.frame.feed import Feed as Feed
 from workbooks.templates.frame.masthead import BODY_ROW, Masthead
+from workbooks.templates.frame.top import Choice, Top
 
 Progress: TypeAlias = Callable[[int, int, str], None]
 """Takes the steps done, the steps in all, and what comes next."""
 
 # Later versions may add rows and columns at the end of a result, and a saved workbook must still hold it.
 _SLACK = 4
-_MAX_COLUMNS = 26
+# The rows of a list that is empty or blank today.
+_LEAST_ROOM = 2
+_LONG_TABLES = "Tables with a row per date, on {}. Each is one fofrisk formula."
 _GUIDES = {
     "Workings": "Each table is one fofrisk formula on the input sheets. The output sheets pick from them.",
-    "Series": "The tables that have a row per date. Each is one fofrisk formula.",
+    "Period": "The returns and the holdings from the start date to the as-of date, on which all else stands.",
+    "Market series": _LONG_TABLES.format("the risk-free rate, the benchmark and the style factors"),
+    "Return series": _LONG_TABLES.format("returns and what they grew to"),
+    "Risk series": _LONG_TABLES.format("forecasts, distributions and regimes"),
+    "Style series": _LONG_TABLES.format("style and exposures"),
+    "Fee series": _LONG_TABLES.format("returns before and after fees"),
+    "Repair list": "Every value that the repair changed or added.",
     "Lookups": "Small tables that are put together from the inputs and the workings.",
-    "Chart data": "What the charts draw. Spare rows repeat the last point, until a new one comes.",
+    "Chart data": (
+        "What the charts draw. Spare rows repeat the last point until a new one comes, and #N/A is a point "
+        "that a line leaves out."
+    ),
 }
 
 
@@ -33,6 +48,7 @@ class Workings:
         self._name_width, self._names = name_width, names
         self._next: dict[str, int] = {}
         self.blocks: list[Block] = []
+        self._calculated = 0
 
     def table(
         self,
@@ -64,9 +80,26 @@ class Workings:
         rows: int,
         columns: int,
         numbers: Mapping[str, str] | None = None,
+        sheet: str = "Return series",
     ) -> Block:
         """A result with a row per date."""
-        return self.place(name, title, call, self._beside("Series", rows, columns + _SLACK // 2), numbers)
+        return self.place(name, title, call, self._beside(sheet, rows, columns + _SLACK // 2), numbers)
+
+    def count(self, block: Block) -> int:
+        """The rows that a block has today, under its header."""
+        return sum(cell != "" for [cell] in self._book.calculation.rows(block.area.body.column(0)))
+
+    def top(self, name: str, block: Block, most: int, choice: Choice, spare: int = 0) -> Top:
+        """A block's rows by size. They get the room that they need today, and any more fold into the last."""
+        words = choice.by, choice.order, choice.rest, "drop" if choice.without_zeros else "keep"
+        today = REGISTRY["RISK_TOP"].in_sheet(self._book.calculation.rows(block.area), most, *words)
+        listed = len(today) - 1 if isinstance(today, list) and self.count(block) else _LEAST_ROOM
+        listed = min(listed + spare, most) or 1
+        formula = call("RISK_TOP", block, listed, *map(quoted, words))
+        formula = formula.unless(f'{block.area.cell(0, 0)}=""', '""')
+        columns = block.area.width + 1 - _SLACK * (block.area.sheet == "Workings")
+        ranked = self.table(name, f"{block.title}, by size", formula, listed + 1, columns, block.numbers)
+        return Top(ranked, block, listed)
 
     def place(
         self, name: str, title: str, call: Call, area: Area, numbers: Mapping[str, str] | None = None
@@ -79,16 +112,9 @@ class Workings:
         self.blocks.append(Block(self._book.define(f"w_{name}", area), title, area, status, numbers or {}))
         return self.blocks[-1]
 
-    def _beside(self, kind: str, rows: int, columns: int) -> Area:
-        """The next free columns of a sheet of long tables. When it is full, another follows."""
-        number = 1
-        while True:
-            name = kind if number == 1 else f"{kind} {number}"
-            left = self._next.get(name, 0)
-            if not left or left + columns <= _MAX_COLUMNS:
-                break
-            number += 1
-        sheet = self._sheet(name, _GUIDES[kind])
+    def _beside(self, name: str, rows: int, columns: int) -> Area:
+        """The next free columns of a sheet of long tables."""
+        sheet, left = self._sheet(name, _GUIDES[name]), self._next.get(name, 0)
         sheet.frozen = (BODY_ROW + 2, 0)
         self._next[name] = left + columns + 1
         sheet.widths[left + columns] = 3
@@ -114,7 +140,7 @@ class Workings:
         sheet.write(area.part(-1, 0, 1), title, Style("plain header"))
         return sheet.array_formula(area, formula, Style("figure", number))
 
-    def listing(self, title: str, parts: Sequence[str]) -> Area:
+    def listing(self, title: str, parts: Sequence[str], between: str = ", ") -> Area:
         """The cell with the texts of some formulas between commas, the empty ones left out."""
         area = self._beside("Lookups", len(parts), 2)
         sheet, before = self._book.sheets[area.sheet], '""'
@@ -122,7 +148,7 @@ class Workings:
         sheet.widths[area.left + 1] = 60
         for row, part in enumerate(parts):
             own = sheet.formula(area.cell(row, 0), part, Style("figure"))
-            joined = f'{before}&IF(OR({own}="",{before}=""),"",", ")&{own}'
+            joined = f'{before}&IF(OR({own}="",{before}=""),"",{quoted(between)})&{own}'
             before = str(sheet.formula(area.cell(row, 1), joined, Style("figure")))
         return area.cell(len(parts) - 1, 1)
 
@@ -132,11 +158,12 @@ class Workings:
         return Feed(self._book.sheets[area.sheet], area, block)
 
     def calculate(self, progress: Progress | None) -> None:
-        """Calculate each block, and style it by the labels that it turns out to have."""
-        for done, block in enumerate(self.blocks):
+        """Calculate each new block, and style it by the labels that it turns out to have."""
+        for done, block in enumerate(self.blocks[self._calculated :], self._calculated):
             if progress:
                 progress(done, len(self.blocks), block.title)
             self._style(block)
+        self._calculated = len(self.blocks)
 
     def _style(self, block: Block) -> None:
         area = block.area
@@ -162,47 +189,3 @@ class Workings:
         if name not in self._book.sheets:
             self._masthead.add(self._book.add_sheet(name, "working"), guide, 1)
         return self._book.sheets[name]
-
-
-class Feed:
-    """Chart series of a block's whole height. A chart would draw blank spare rows as zeros at no date."""
-
-    def __init__(self, sheet: Sheet, area: Area, block: Block) -> None:
-        self._sheet, self._area, self._block = sheet, area, block
-        self._keys = block.area.body.column(0)
-        self._used = 0
-        self._count = sheet.formula(
-            area.part(-1, 0, 1, 1), f"COUNT({self._keys})", Style("caption", f'{COUNT} "points"')
-        )
-        sheet.write(area.part(-1, 1, 1), block.title, Style("note"))
-
-    def held(self, cells: str) -> str:
-        """A formula for a column of the block, its last value repeated in the spare rows."""
-        return f"IF(ISNUMBER({self._keys}),{cells},INDEX({cells},MAX({self._count},1)))"
-
-    def of(self, label: str) -> str:
-        """The same for the column under a label."""
-        return self.held(self._block.cells(label))
-
-    def column(self, label: str, number: str = PERCENT) -> Area:
-        """The column under a label, as a series of that name."""
-        return self.add(label, self.of(label), number)
-
-    def keys(self, title: str, number: str) -> Area:
-        """The block's first column."""
-        return self.add(title, self.held(str(self._keys)), number)
-
-    def rename(self, series: Area, formula: str) -> Area:
-        """Head a series with a formula, and give that cell."""
-        cell = series.cell(-1, 0)
-        del self._sheet.constants[cell.top, cell.left]
-        return self._sheet.formula(cell, formula, Style("plain header"))
-
-    def add(self, title: str, formula: str, number: str = PERCENT) -> Area:
-        """A series from a formula of whole columns."""
-        if self._used == self._area.width:
-            raise ValueError(f"No room for {title} in the chart data of {self._block.title}")
-        column = self._area.column(self._used)
-        self._used += 1
-        self._sheet.write(column.cell(0, 0), title, Style("plain header"))
-        return self._sheet.array_formula(column.body, f'IFERROR({formula},"")', Style("figure", number))

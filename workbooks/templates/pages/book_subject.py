@@ -4,8 +4,10 @@ from functools import cached_property
 
 from analytics.forecasts.models import DEFAULT_WINDOW
 from workbooks.sheets.parser import quoted
-from workbooks.templates.frame.blocks import OMITTED, Block, Call
+from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import number, percent, say
+from workbooks.templates.frame.record import Record
 from workbooks.templates.pages.subject import Subject
 
 BACKTEST_BASIS = (
@@ -56,20 +58,72 @@ class BookForecasts:
 
 
 class Today(Subject):
-    """Today's weights: their pro forma returns, their forecast, and the record of that forecast."""
+    """Today's weights: their pro forma returns, their forecast and its record. Places the Record sheet."""
 
     def __init__(self, model: Model) -> None:
         returns = model.ledger.pro_forma
         super().__init__(
             model, returns, '"the portfolio, pro forma"', returns, basis=model.ledger.pro_forma_basis
         )
-        self.calls = BookForecasts(model)
+        self.calls, self.past = BookForecasts(model), Record(model)
 
     @cached_property
     def forecast(self) -> Block:
         """The next period's VaR and ES, in percent and in money."""
         formula = self.calls.call("FOF_FORECAST")
         return self.model.workings.table("forecast", "Forecast for today's weights", formula, 11, 2)
+
+    @cached_property
+    def change(self) -> Block:
+        """The forecast at the last update, or else a period ago, and why it has moved."""
+        formula = self.calls.call("FOF_CHANGE", f'IF({self.past.last}=0,"",{self.past.last})')
+        return self.model.workings.table("var_change", "Why the VaR changed", formula, 11, 2)
+
+    def before(self, figure: str) -> str:
+        """A formula for a headline figure at that date: as it was shown then, if that is on record."""
+        worked_out = self.change.statistic(f"{figure} before").first
+        return f"IF({self.past.last}=0,{worked_out},{self.past.then(figure, absent=worked_out)})"
+
+    @property
+    def var_sentence(self) -> str:
+        """A formula for the VaR in words."""
+        amount = say(
+            ", or {amount}", amount=self.model.ledger.in_money(self.forecast.statistic("var amount").first)
+        )
+        return say(
+            f"One {self.model.period} in {{odds}}, today's holdings may lose more than {{var}}{{amount}}.",
+            odds=number("1/(1-level)"),
+            var=percent(self.forecast.statistic("var").first),
+            amount=amount,
+        )
+
+    @cached_property
+    def limits(self) -> Block:
+        """Each limit beside today's figure. Needs the Mandate and Terms sheets."""
+        model, ledger = self.model, self.model.ledger
+        factor_model = ("model_settings", model.markets.kinds) if model.has_factors else ()
+        rest = ledger.factors, "level", ledger.rebalancing, ledger.cash, *self.calls.choices, *factor_model
+        real, placeholders = (
+            call("FOF_LIMITS", model.returns, ledger.holdings, "weight_limits", terms, *rest)
+            for terms in ("liquidity_terms", OMITTED)
+        )
+        formula = either(f'{model.setting("terms_confirmed")}="yes"', real, placeholders)
+        return model.workings.table("limits", "Limits", formula, model.book.names["weight_limits"].height, 9)
+
+    @property
+    def unmeasured_limits(self) -> str:
+        """A formula for whether any limit could not be measured."""
+        lacking = f'SUMPRODUCT(({self.limits.area.body.column(0)}<>"")*({self.limits.cells("status")}=""))>0'
+        return f'IF({self.limits.status}<>"",TRUE,{lacking})'
+
+    @cached_property
+    def watch(self) -> Block:
+        """The funds to watch."""
+        model = self.model
+        formula = model.ledger.forecast_call(
+            "FOF_WATCH", (), *([model.markets.kinds] if model.has_factors else [])
+        )
+        return model.workings.table("watch", "Watch list", formula, model.fund_room + 1, 5)
 
     def rolling_call(self) -> Call:
         """That forecast as it was made before each past period."""

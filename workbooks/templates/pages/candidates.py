@@ -1,11 +1,11 @@
 """What each fund that is not held would do to the portfolio."""
 
-from workbooks.sheets.styles import RATIO, Style
-from workbooks.templates.frame.blocks import Field
-from workbooks.templates.frame.holdings import state_basis
+from workbooks.sheets.styles import CHANGE, RATIO
+from workbooks.templates.frame.blocks import first_reason
+from workbooks.templates.frame.draft import SPARE_FUNDS
 from workbooks.templates.frame.model import Model
-
-_CHANGE = "+0.00%;-0.00%;0.00%"
+from workbooks.templates.frame.phrases import percent, say
+from workbooks.templates.frame.top import Choice
 
 
 def add_candidates(model: Model) -> None:
@@ -14,28 +14,35 @@ def add_candidates(model: Model) -> None:
         "Candidates",
         f"Each fund that is not held, bought pro rata from the rest. The changes are pro forma, per "
         f"{model.period}, and all over the same periods: a young fund's earlier returns are estimates. Less "
-        f"risk is negative.",
-        columns=12,
+        f"risk is negative. 'Moves with' is a correlation.",
+        hint="Set the weight to try on Settings.",
     )
-    state_basis(page, model.ledger.pro_forma_basis)
+    page.footnote(model.ledger.pro_forma_basis)
     weight, room = model.setting("candidate_weight"), model.fund_room
     formula = model.ledger.forecast_call("FOF_CANDIDATES", (weight, "level"))
     numbers = {"correlation": RATIO, "closest correlation": RATIO}
     block = model.workings.table("candidates", "Candidates", formula, room + 1, 9, numbers)
-    page.heading("If it were bought", block)
-    page.line(
-        f'IF({block.labels().first}="","Every fund on Returns is held.","Each at "&{weight}*100&"% of the '
-        f'book.")'
+    every = model.workings.top(
+        "best_candidates", block, room, Choice("es change", "smallest", "count"), SPARE_FUNDS
     )
+    best = say(
+        "Of the funds not held, {fund} would do most for the tail: bought at {weight}, it would move the ES "
+        "by {change}.",
+        '"No fund that is not held can be tried."',
+        fund=every.labels().first,
+        weight=percent(weight, 1),
+        change=percent(every.column("es change").first),
+    )
+    page.lead(first_reason([block], best))
+    page.heading("If it were bought", block)
     changes = {"Volatility": "volatility change", "ES": "es change", "Mean return": "return change"}
     fields = {
-        "Fund": block.labels(),
-        "Correlation with the book": block.column("correlation"),
-        **{title: field.shown(_CHANGE) for title, field in block.columns(changes).items()},
-        "Closest holding": Field(block.column("closest holding").formula, Style("figure")),
-        **block.columns(
-            {"Correlation with it": "closest correlation", "Own returns": "observations", "Note": "note"}
+        "Fund": every.labels(),
+        **{title: field.shown(CHANGE) for title, field in every.columns(changes).items()},
+        "Moves with the book": every.column("correlation"),
+        "Closest holding": every.column("closest holding").as_text("message", 3),
+        **every.columns(
+            {"Moves with it": "closest correlation", "Own returns": "observations", "Note": "note"}
         ),
     }
-    page.sheet.widths[5] = model.name_width
-    page.table(fields, room)
+    page.table(fields, every.listed)

@@ -1,145 +1,100 @@
-"""This month beside last, and the record of each update that it draws on."""
+"""This period beside the last, and the figures that an update is to keep."""
 
 from workbooks.sheets.area import Area
-from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import COUNT, DATE, GENERAL, PERCENT, RATIO, SHARE, WHOLE, Style
-from workbooks.templates.frame.blocks import Block, Field, single
-from workbooks.templates.frame.input_sheets import Column, rows_under
-from workbooks.templates.frame.model import Model
+from workbooks.sheets.styles import GENERAL, RATIO, SHARE, WHOLE, Style
+from workbooks.templates.frame.blocks import Block, Field, remark, single
 from workbooks.templates.frame.page import Page
+from workbooks.templates.frame.phrases import only_if, percent, say
+from workbooks.templates.frame.top import Choice, Top
 from workbooks.templates.pages.book_subject import Today
 from workbooks.templates.pages.factor_model import FactorModel
+from workbooks.templates.pages.names import LIMITS
+from workbooks.templates.pages.risk import now_and_before, var_bridge
 
-_FIGURES = (Column("as of", DATE), Column("figure", names=True), Column("name", names=True), Column("value"))
-_NOTES = (Column("note", names=True),)
 _FAMILIES = 6
 
 
-class _Record:
-    """The figures that Update has kept. ``last`` is their latest date before today's, or 0."""
-
-    def __init__(self, model: Model) -> None:
-        guide = (
-            "Update keeps each outgoing period's headline figures here, as values, and its latest findings."
-        )
-        sheet, self._model = model.inputs.sheet("Record", guide, "data"), model
-        self._rows = model.inputs.table(
-            sheet, "past_figures", "Past figures", _FIGURES, rows_under(_FIGURES), 2
-        ).body
-        self.notes = model.inputs.table(
-            sheet, "update_notes", "The latest update", _NOTES, rows_under(_NOTES), 1
-        ).body
-        sheet.widths[self.notes.left] = 100
-        days = self._rows.column(0)
-        self.last = model.workings.cell("Last update", f"IFERROR(MAX(({days}<as_of)*{days}),0)", DATE)
-
-    def then(self, figure: str, name: str | None = None, absent: str = '""') -> str:
-        """A formula for a figure as it was last time. ``name`` is a formula, and so is ``absent``."""
-        days, figures, names, values = map(self._rows.column, range(4))
-        match = f"({days}={self.last})*({figures}={quoted(figure)})" + (f"*({names}={name})" if name else "")
-        return f'IF({self.last}=0,"",IF(SUMPRODUCT({match})=0,{absent},SUMPRODUCT({match},{values})))'
-
-    def table(
-        self, page: Page, titles: tuple[str, str], names: Field, now: Field, rows: int, left: int = 0
-    ) -> None:
-        """Figures by name beside last time's, kept under the second title."""
-        figure, absent = titles[1], "0" if titles[1] == "weight" else '""'
-
-        def before(row: int) -> str:
-            return f'IF({names.formula(row)}="","",{self.then(figure, names.formula(row), absent)})'
-
-        fields = {
-            titles[0]: names,
-            "Now": now,
-            "Last": Field(before, now.style),
-            "Change": Field(lambda row: f'IFERROR({now.formula(row)}-{before(row)},"")', now.style),
-        }
-        placed = page.table(fields, rows, left, 2 if left else 1)
-        self._model.kept += [
-            (figure, placed[titles[0]].cell(row, 0), placed["Now"].cell(row, 0)) for row in range(rows)
-        ]
-
-
-def add_changes(today: Today, factors: FactorModel | None, limits: Block) -> None:
+def add_changes(today: Today, factors: FactorModel | None) -> None:
     """Return, risk, weights, exposures and breaches, and why the VaR moved."""
-    model, forecast, status = today.model, today.forecast, today.model.ledger.status
-    record = _Record(model)
+    model, forecast, past = today.model, today.forecast, today.past
     page = model.page(
-        "What changed",
-        "Today's figures beside those that this workbook showed before its last update to a new period.",
+        "What changed", "", hint="Update keeps each period's weights, exposures and breaches for this page."
     )
     today.state_basis(page)
-    page.line(f'IF({record.last}=0,"No earlier period is on record yet: Update keeps one each time.","")')
+    then = model.when(today.change.statistic("since").first)
+    page.lead(
+        say(
+            "Since {then} the VaR has gone from {before} to {now}: {returns} through new returns, and "
+            "{trades} through trades.{rest}",
+            then=then,
+            rest=only_if(
+                f"ABS({today.change.statistic('var before').first}-{today.before('var')})>=0.00005",
+                '" Late or restated figures make the rest."',
+            ),
+            before=percent(today.before("var")),
+            now=percent(forecast.statistic("var").first),
+            returns=percent(today.change.statistic("new returns").first),
+            trades=percent(today.change.statistic("trades").first),
+        )
+    )
     top = page.row
-    page.heading("Headlines", forecast, width=4)
+    caption = (
+        f'IF({past.last}=0,"Before is worked out from today\'s data.","Before is as it was shown then.")'
+    )
+    page.heading("Headlines", forecast, width=7, caption=caption)
+    _headlines(page, today)
+    with page.beside(top):
+        var_bridge(page, today, 8)
+    _breaches(page, today)
+    _keep(today, "weight", model.weights)
+    if factors:
+        _keep(today, "exposure", factors.families)
+    if not past.exists:
+        return
+    top = page.row
+    _by_name(page, today, ("Fund", "weight"), model.ledger.by_weight, SHARE, 0)
+    if factors:
+        few = model.workings.top("moved_families", factors.families, _FAMILIES, Choice(rest="drop"))
+        with page.beside(top):
+            _by_name(page, today, ("Family", "exposure"), few, RATIO, page.middle)
+    page.heading("What the latest update found")
+    for row in range(past.notes.height):
+        page.line(f'{past.notes.cell(row, 0)}&""', Style("label"))
+
+
+def _headlines(page: Page, today: Today) -> None:
+    model, forecast, ledger = today.model, today.forecast, today.model.ledger
+    breaches = single(f'IFERROR(SUMPRODUCT(({today.limits.cells("status")}="breach")*1),"")', WHOLE)
     figures = {
-        "return": (f"Actual return, last {model.period}", status.statistic("last return")),
-        "value": ("Value of the book", status.statistic("value")),
+        "return": (f"Actual return, last {model.period}", ledger.status.statistic("last return")),
         "var": ("VaR", forecast.statistic("var")),
         "es": ("ES", forecast.statistic("es")),
-        "var amount": ("VaR in money", forecast.statistic("var amount").shown(COUNT)),
-        "breaches": (
-            "Limits breached",
-            single(f'IFERROR(SUMPRODUCT(({limits.cells("status")}="breach")*1),"")', WHOLE),
-        ),
     }
-    rows = {"As of": [single("as_of", DATE), single(f'IF({record.last}=0,"",{record.last})', DATE)]}
-    for figure, (title, now) in figures.items():
-        before = record.then(figure)
-        rows[title] = [
-            now,
-            *(single(each, now.style.number) for each in (before, f'IFERROR({now.first}-{before},"")')),
-        ]
-    placed = page.facts(rows, ("Now", "Last", "Change"))
+    if ledger.money:
+        figures["value"] = "Value of the book", ledger.status.statistic("value").shown(ledger.money)
+        figures["var amount"] = "VaR in money", forecast.statistic("var amount").shown(ledger.money)
+        figures["es amount"] = "ES in money", forecast.statistic("es amount").shown(ledger.money)
+    figures["breaches"] = "Limits breached", breaches
+    rows = {title: now_and_before(now, today.before(figure)) for figure, (title, now) in figures.items()}
+    placed = page.facts(rows, ("Now", "Before", "Change"))
     model.kept += [(figure, None, placed[title].cell(0, 0)) for figure, (title, _) in figures.items()]
-    bottom, page.row = page.row, top
-    _var_bridge(page, today, record)
-
-    page.row = top = max(page.row, bottom)
-    page.heading("Weights", width=4)
-    record.table(
-        page,
-        ("Fund", "weight"),
-        model.weights.labels(),
-        model.weights.column("weight").shown(SHARE),
-        model.fund_room,
-    )
-    bottom, page.row = page.row, top
-    if factors:
-        page.heading("Exposures by family of factors", left=5)
-        exposure = factors.families.column("exposure").shown(RATIO)
-        record.table(page, ("Family", "exposure"), factors.families.labels(), exposure, _FAMILIES, 5)
-        names, betas = (factors.families.area.body.column(column) for column in (0, 1))
-        model.kept += [
-            ("exposure", names.cell(row, 0), betas.cell(row, 0)) for row in range(_FAMILIES, names.height)
-        ]
-    _breaches(page, model, limits, record)
-    page.row = max(page.row, bottom)
-    page.heading("What the latest update found")
-    for row in range(record.notes.height):
-        page.line(f'{record.notes.cell(row, 0)}&""', Style("message"))
 
 
-def _var_bridge(page: Page, today: Today, record: _Record) -> None:
-    since = f'IF({record.last}=0,"",{record.last})'
-    block = today.model.workings.table(
-        "var_change", "Why the VaR changed", today.calls.call("FOF_CHANGE", since), 7, 2, {"since": DATE}
-    )
-    page.heading("Why the VaR changed", block, left=5)
-    before, reported = block.statistic("var before"), record.then("var")
-    steps = {
-        "Since": block.statistic("since"),
-        "VaR as it was shown then": single(reported, PERCENT),
-        "Late or restated figures, and settings": single(f'IFERROR({before.first}-{reported},"")'),
-        "VaR then, on today's data": before,
-        "New returns and drift": block.statistic("new returns"),
-        "Trades": block.statistic("trades"),
-        "VaR now": block.statistic("var"),
-    }
-    page.facts(steps, left=5, label_span=3)
+def _keep(today: Today, figure: str, block: Block) -> None:
+    names, values = (block.area.body.column(column) for column in (0, 1))
+    today.model.kept += [(figure, names.cell(row, 0), values.cell(row, 0)) for row in range(names.height)]
 
 
-def _breaches(page: Page, model: Model, limits: Block, record: _Record) -> None:
+def _by_name(page: Page, today: Today, titles: tuple[str, str], few: Top, number: str, left: int) -> None:
+    (title, figure), past, names = titles, today.past, few.labels()
+    given = figure, names, few.own(figure).shown(number), "0" if figure == "weight" else '""'
+    page.heading(f"{figure.title()}s", left=left, width=page.middle)
+    fields = {"Now": given[2], "Before": few.if_own(past.by_name(*given)), "Change": past.change(*given)}
+    page.table({title: names, **fields}, few.listed, left)
+
+
+def _breaches(page: Page, today: Today) -> None:
+    model, past, limits = today.model, today.past, today.limits
     names, status = limits.labels(), limits.column("status")
     rows: int = model.book.names["weight_limits"].height - 1
     flags = Field(
@@ -148,13 +103,14 @@ def _breaches(page: Page, model: Model, limits: Block, record: _Record) -> None:
     )
     kept: Area = model.workings.derived("Breaches", rows, {"limit": names, "breached": flags}).body
     model.kept += [("breach", kept.cell(row, 0), kept.cell(row, 1)) for row in range(rows)]
-    page.heading("Breaches", left=5)
-    for title, now, before in (("New", 1, 0), ("Continuing", 1, 1), ("Ended", 0, 1)):
+    kinds = (("New", 1, 0), ("Continuing", 1, 1), ("Ended", 0, 1)) if past.exists else (("Now", 1, 0),)
+    lines, words = {}, names.worded(LIMITS)
+    for title, now, before in kinds:
         parts = []
-        for name, flag in ((kept.cell(row, 0), kept.cell(row, 1)) for row in range(rows)):
-            was = record.then("breach", str(name))
-            parts.append(f'IF(AND({flag}={now},({was}=1)*1={before}),{name},"")')
+        for row in range(rows):
+            was = past.then("breach", str(kept.cell(row, 0)))
+            parts.append(f'IF(AND({kept.cell(row, 1)}={now},({was}=1)*1={before}),{words.formula(row)},"")')
         found = model.workings.listing(f"{title} breaches", parts)
-        word = f'IF({record.last}=0,"Now","New")' if title == "New" else quoted(title)
-        page.line(f'{word}&": "&IF({found}="","none",{found})&"."', Style("label"), left=5)
-    page.row += 1
+        lines[title] = remark(f'IF({found}="","None",{found})')
+    page.heading("Breaches")
+    page.facts(lines)

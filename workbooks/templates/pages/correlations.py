@@ -3,21 +3,37 @@
 from workbooks.sheets.styles import RATIO
 from workbooks.templates.frame.blocks import call
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.page import PAGE_COLUMNS
+from workbooks.templates.frame.phrases import number, say
+
+_MOST_ACROSS = 23
 
 
 def add_correlations(model: Model) -> None:
     """Two matrices, in the order of the holdings."""
+    size, pro_forma = model.fund_room + 1, model.ledger.pro_forma
     page = model.page(
         "Correlations",
         "Each pair is measured over the periods that it shares. Orange funds move together, blue ones apart. "
         "Picking the losing periods changes correlations by itself, so compare pairs, not the two tables.",
+        columns=min(max(size, PAGE_COLUMNS), _MOST_ACROSS + 1),
     )
-    size, pro_forma = model.fund_room + 1, model.ledger.pro_forma
+    if size > page.columns:
+        page.sheet.widths |= dict.fromkeys(range(page.columns, size), page.sheet.width(1))
+        page.sheet.printed_columns = 0
     losing = call("CORRELATION_TABLE", model.held, pro_forma).needing(pro_forma)
+    means = []
     for name, title, formula in (
         ("correlations", "In all periods", call("CORRELATION_TABLE", model.held)),
         ("down_correlations", "When today's weights would have lost", losing),
     ):
         block = model.workings.table(name, f"Correlations {title.lower()}", formula, size, size, {"": RATIO})
         page.heading(title, block)
-        page.sheet.heat_maps.append(page.matrix("Fund", block.area.part(0, 0, size), range(1, size), RATIO))
+        square = block.area.part(0, 0, size, size)
+        figures = page.matrix("Fund", square, range(1, size), RATIO, numbered=True)
+        page.sheet.heat_maps.append(figures)
+        # A fund's correlation with itself is no pair's.
+        own = f"SUMPRODUCT(ISNUMBER({figures})*({figures}>1-1E-12))"
+        means.append(number(f"(SUM({figures})-{own})/(COUNT({figures})-{own})", 2))
+    words = "The average pair of funds has a correlation of {all}, and of {down} when the portfolio loses."
+    page.lead(say(words, '"There is no pair of funds to compare."', all=means[0], down=means[1]))

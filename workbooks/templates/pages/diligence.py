@@ -1,9 +1,10 @@
 """Red flags and skill, for one fund among its peers."""
 
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import COUNT, FINE, GENERAL, PERCENT, RATIO, SHARE, WHOLE, Style
-from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, single
+from workbooks.sheets.styles import COUNT, FINE, GENERAL, PERCENT, RATIO, SHARE, WHOLE
+from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, remark, single
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import counted, percent, say
 
 _TESTS = {
     "kink": (
@@ -65,28 +66,31 @@ def add_diligence(model: Model, fund: str) -> None:
     )
 
     def own(block: Block, label: str, number: str = GENERAL) -> Field:
-        row = f"MATCH({quoted(label)},{block.area.column(0)},0)"
-        return single(f'IFERROR(INDEX({block},{row},{column}),"")', number)
+        return single(block.beside(label, column), number)
 
-    page.heading("Red flags", flags)
-    verdict = page.facts({"Verdict": own(flags, "verdict"), "Flags raised": own(flags, "flags", WHOLE)})[
-        "Verdict"
-    ]
-    page.sheet.mark(verdict, f'{verdict.anchor()}="alarming"', "bad")
-    page.sheet.mark(verdict, f'{verdict.anchor()}="look closer"', "caution")
+    luck = own(skill, "p").first
+    page.lead(
+        say(
+            "Its returns raise {flags} in ten tests, and the verdict is: {verdict}.",
+            flags=counted(own(flags, "flags").first, "flag", "flags"),
+            verdict=own(flags, "verdict").first,
+        ),
+        say(
+            " Luck alone would give as much alpha {p} of the time.",
+            p=f'IF({luck}<0.001,"under 0.1%",{percent(luck, 1)})',
+        ),
+    )
+
+    page.heading("Red flags", flags, caption=own(flags, "note").first)
+    verdict = page.facts({"Verdict": own(flags, "verdict").as_text(span=2)})["Verdict"]
+    page.mark_words(verdict.cell(0, 0), {"alarming": "bad", "look closer": "caution"})
     model.headlines.append(("Red flags", verdict))
-    page.row -= 1
-    page.line(own(flags, "note").first, Style("label"))
-    page.row += 1
     rows = {
-        title: [own(flags, name, number), own(flags, f"{name} p", FINE)]
-        for name, (title, number, _) in _TESTS.items()
+        title: [own(flags, name, number), own(flags, f"{name} p", FINE), remark(quoted(meaning), "note")]
+        for name, (title, number, meaning) in _TESTS.items()
     }
-    placed = page.facts(rows, ("Figure", "p"))
-    for title, _, meaning in _TESTS.values():
-        page.rejections(placed[title].cell(0, 1))
-        page.sheet.write(placed[title].part(0, 2, 1, page.columns - 3), meaning, Style("note"))
-    page.heading("Skill or luck", skill)
-    page.facts({title: own(skill, label, number) for title, (label, number) in _SKILL.items()})
-    page.row -= 1
-    page.line(f'"Alpha is over cash{" and the factors" * model.has_factors}. "&{own(skill, "note").first}')
+    for figures in page.facts(rows, ("Figure", "p"), label_span=2).values():
+        page.rejections(figures.cell(0, 1))
+    caption = f'"Alpha is over cash{" and the factors" * model.has_factors}. "&{own(skill, "note").first}'
+    page.heading("Skill or luck", skill, caption=caption)
+    page.facts({title: own(skill, label, number) for title, (label, number) in _SKILL.items()}, label_span=2)

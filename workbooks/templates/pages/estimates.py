@@ -1,10 +1,9 @@
 """Where today's weights come from, and which returns are estimates."""
 
-from dataclasses import replace
-
-from workbooks.sheets.styles import PERCENT, Style
-from workbooks.templates.frame.holdings import state_basis
+from workbooks.sheets.styles import PERCENT
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import only_if, percent, say
+from workbooks.templates.frame.top import Choice
 
 
 def add_estimates(model: Model) -> None:
@@ -16,30 +15,42 @@ def add_estimates(model: Model) -> None:
         "Low, high and 'within' mark a band that holds the true figure about nine times in ten.",
     )
     notes = ledger.notes("holdings", "left out", "late", "actual", "pro forma")
-    state_basis(page, f'{ledger.figure("positions")}&"."&{notes}')
-    page.heading(f"The last {period}'s actual return", ledger.status)
+    page.footnote(f'{ledger.figure("positions")}&"."&{notes}')
+    late = say(
+        f"The last {period}'s return of {{own}} is an estimate for {{share}} of the book, and probably lies "
+        f"between {{low}} and {{high}}.",
+        own=percent(ledger.figure("last return")),
+        share=percent(ledger.figure("late share"), 1),
+        low=percent(ledger.figure("last return low")),
+        high=percent(ledger.figure("last return high")),
+    )
+    page.lead(
+        f'IF({ledger.figure("late share")}=0,"Every fund held has reported for the last {period}.",{late})'
+    )
+    top = page.row
+    page.heading(f"The last {period}'s actual return", ledger.status, width=page.middle)
     labels = {"Return": "last return", "Low": "last return low", "High": "last return high"}
     page.facts(ledger.status.statistics({**labels, "Weight estimated": "late share"}))
-    page.heading("The two return series")
-    page.facts(
-        {
+    with page.beside(top):
+        page.heading("The two return series", ledger.status, left=page.middle)
+        rows = {
             title: [ledger.status.statistic(f"{word} periods"), ledger.status.statistic(f"{word} from")]
             for title, word in (("Actual: as held", "actual"), ("Pro forma: today's weights", "pro forma"))
-        },
-        (f"{period.title()}s", "From"),
-    )
+        }
+        page.facts(rows, (f"{period.title()}s", "From"), page.middle)
     formula = ledger.call("FOF_ESTIMATES", ('"funds"',))
     block = model.workings.table(
         "estimates", "Estimates by fund", formula, model.fund_room + 1, 8, {"typical error": PERCENT}
     )
-    page.heading("Funds held that lack a return", block)
+    every = model.workings.top("estimated_funds", block, model.fund_room, Choice("weight", rest="count"), 12)
+    page.heading("Funds held that lack a return", block, caption=only_if(f"{block.count}=0", '"None."'))
     columns = {
         "Weight": "weight",
         f"{period.title()}s estimated": "periods",
         "Standard error": "typical error",
-        f"Estimate for the last {period}": "estimate",
+        f"Last {period}": "estimate",
         "Low": "low",
         "High": "high",
     }
-    why = replace(block.column("source"), style=Style("note"))
-    page.table({"Fund": block.labels(), **block.columns(columns), "Why": why}, model.fund_room)
+    why = every.column("source").as_text("note")
+    page.table({"Fund": every.labels(), **every.columns(columns), "Why": why}, every.listed)

@@ -1,16 +1,16 @@
 """The factor model of a fund of funds: exposures, the causes of risk, and the implied distribution."""
 
-from dataclasses import replace
 from functools import cached_property
 
 from udfs.cells.grid import Cell
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import DATE, GENERAL, GREY, PERCENT, RATIO, RED, SHARE, Style
+from workbooks.sheets.styles import AMBER, DATE, GREY, PERCENT, RATIO, RED, WHOLE, WHOLE_PERCENT
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call
-from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import counted, number, percent, say
 from workbooks.templates.frame.settings import one_of
+from workbooks.templates.frame.top import Choice
 
 _SETTINGS: dict[str, Cell] = {
     "method": "shrunk",
@@ -25,9 +25,13 @@ _COLUMNS = (
     Column("value", names=True),
     Column("applies to", names=True),
 )
-_DENSITY_POINTS, _BETAS_ACROSS = 61, 9
+_DENSITY_POINTS, _BETAS_ACROSS = 61, 6
 # Zeros are factors that a fund does not use.
 _BETA = '0.00;-0.00;"·"'
+FAMILY_MEANS = (
+    "A beta of 0.3 means a move of 0.3% when the market moves 1%. Markets that move alike form a family, "
+    "named after its most typical member: +4 means four more like it."
+)
 
 
 class FactorModel:
@@ -83,47 +87,72 @@ class FactorModel:
             "factor_risk", "Risk by factor", formula, self.model.factor_room + 3, 7
         )
 
+    @cached_property
+    def exposures(self) -> Block:
+        """Each fund's betas and fit."""
+        model, numbers = self.model, {"": RATIO, "alpha": PERCENT, "specific volatility": PERCENT}
+        size = model.fund_room + 2, model.factor_room + 7
+        return model.workings.table("exposures", "Exposures", self.call("FOF_EXPOSURES"), *size, numbers)
+
+    @cached_property
+    def main(self) -> Block:
+        """The exposures that matter to each fund, in words."""
+        formula = self.call("FOF_FAMILIES", '"main"')
+        return self.model.workings.table(
+            "main_exposures", "Main exposures", formula, self.model.fund_room + 2, 2
+        )
+
+    @property
+    def largest_sentence(self) -> str:
+        """A formula for a sentence on the family that causes most risk."""
+        return say(
+            "The largest market exposure is {family}, with a beta of {beta} and {share} of the risk.",
+            family=self.families.labels().first,
+            beta=number(self.families.column("exposure").first, 2),
+            share=percent(self.families.column("share of volatility").first, 0),
+        )
+
 
 def add_exposures(factors: FactorModel) -> None:
     """Each fund's betas and fit."""
-    model = factors.model
-    page = model.page(
-        "Factor model",
-        "A beta of 0.3 means that the fund moves 0.3% when the factor moves 1%. Factors that move alike form "
-        "a family, named after its most typical member: the data tells a family's beta far better than a "
-        "member's.",
-        columns=_BETAS_ACROSS + 1,
-    )
-    state_basis(page, model.ledger.pro_forma_basis)
-    page.sheet.widths.update(dict.fromkeys(range(1, page.columns), 16))
-    rows, columns = model.fund_room + 2, model.factor_room + 1
-    numbers = {"": RATIO, "alpha": PERCENT, "specific volatility": PERCENT}
-    block = model.workings.table(
-        "exposures", "Exposures", factors.call("FOF_EXPOSURES"), rows, columns + 6, numbers
+    model, block = factors.model, factors.exposures
+    page = model.page("Factor model", FAMILY_MEANS, hint="The Model sheet sets how the betas are fitted.")
+    page.footnote(model.ledger.pro_forma_basis)
+    every = model.workings.top("funds_fitted", block, model.fund_room + 1, Choice("weight", "absolute"), 1)
+    fits = every.source.area.body.column(0), block.cells("r squared")
+    funds = f'({fits[0]}<>"portfolio")*ISNUMBER({fits[1]})'
+    page.lead(
+        say(
+            "Markets explain over half of the variance of {many} of {all}.",
+            many=number(f"SUMPRODUCT({funds}*({fits[1]}>0.5))"),
+            all=counted(f"SUMPRODUCT({funds})", "fund", "funds"),
+        )
     )
     page.heading("How well the factors explain each fund", block)
-    fields = {
-        "Weight": "weight",
+    columns = {
         "Variance explained": "r squared",
-        f"Alpha over cash, a {model.period}": "alpha",
-        "Specific volatility": "specific volatility",
+        f"Alpha a {model.period}": "alpha",
+        "Its own volatility": "specific volatility",
         "Periods fitted": "observations",
-        "Note": "note",
     }
-    page.table({"Fund": block.labels(), **block.columns(fields)}, rows - 1)
+    fields = {"Fund": every.labels(), "Weight": every.column("weight")}
+    fields |= {title: every.own(label) for title, label in columns.items()}
+    main = every.own("main exposures", factors.main).as_text("message", 4)
+    page.table({**fields, "Main families and betas": main, "Note": every.column("note")}, every.listed)
 
-    main = model.workings.table(
-        "main_exposures", "Main exposures", factors.call("FOF_FAMILIES", '"main"'), rows, 2
-    )
-    page.heading("The exposures that matter to each fund", main)
-    words = replace(main.column("main exposures"), style=Style("note"))
-    page.table({"Fund": main.labels(), "Family and beta": words}, rows - 1)
-
-    formula = factors.call("FOF_FAMILIES", '"funds"')
-    by_family = model.workings.table("family_betas", "Betas by family", formula, rows, columns, {"": RATIO})
+    formula, size = factors.call("FOF_FAMILIES", '"funds"'), (model.fund_room + 2, model.factor_room + 1)
+    by_family = model.workings.table("family_betas", "Betas by family", formula, *size, {"": RATIO})
     page.heading("Betas on the families that carry most of the portfolio's risk", by_family)
-    shown = range(1, min(_BETAS_ACROSS + 1, columns))
-    page.sheet.heat_maps.append(page.matrix("Fund", by_family.area.part(0, 0, rows), shown, _BETA))
+    page.sheet.heat_maps.append(
+        page.matrix(
+            "Fund",
+            by_family.area.part(0, 0, size[0]),
+            range(1, 1 + min(model.workings.count(factors.families) or 1, _BETAS_ACROSS)),
+            _BETA,
+            "IF(ISNUMBER({cell}),ROUND({cell},2),{cell})",
+            span=2,
+        )
+    )
 
 
 def add_contributions(model: Model, fund_risk: Block, factors: FactorModel | None) -> None:
@@ -131,42 +160,60 @@ def add_contributions(model: Model, fund_risk: Block, factors: FactorModel | Non
     page = model.page(
         "Contributions",
         f"Who and what causes the risk, per {model.period}. Contributions add up to the total, and a "
-        "negative one is a hedge. Compare a fund's share of volatility with its weight.",
+        "negative one is a hedge.",
     )
-    state_basis(page, model.ledger.pro_forma_basis)
+    page.footnote(model.ledger.pro_forma_basis)
+    choice = Choice("share of volatility", without_zeros=True)
+    every = model.workings.top("funds_by_risk", fund_risk, model.fund_room + 1, choice)
+    page.lead(
+        say(
+            "The portfolio's volatility is {all} a " + model.period + ", and {fund} causes {share} of it.",
+            all=percent(fund_risk.figure("total", "volatility contribution").first),
+            fund=every.labels().first,
+            share=percent(every.column("share of volatility").first, 0),
+        )
+    )
     page.heading("By fund" if factors else "By fund, on pro forma returns", fund_risk)
     columns = {
         "Weight": "weight",
-        "Share of volatility": "share of volatility",
-        "Volatility contribution": "volatility contribution",
-        "ES contribution": "es contribution",
-        **({"Marginal volatility": "marginal volatility"} if factors else {}),
-        "Note": "note",
+        "Share of risk": "share of volatility",
+        "Part of volatility": "volatility contribution",
+        "Part of ES": "es contribution",
     }
-    fields = fund_risk.columns(columns)
-    page.table({"Fund": fund_risk.labels(), **fields}, model.fund_room + 1)
+    marginal = {"Marginal volatility": every.own("marginal volatility")} if factors else {}
+    notes = every.if_own(every.column("note"))
+    page.table(
+        {"Fund": every.labels(), **every.columns(columns), **marginal, "Note": notes}, every.listed + 1
+    )
     if not factors:
         return
-    block, by_factor = factors.families, factors.factor_risk
-    page.heading("By family of factors", block)
-    specific = by_factor.figure("specific", "share of volatility").first
-    page.line(f'IFERROR("Specific to the funds: "&ROUND(100*{specific},0)&"% of the volatility.","")')
-    columns = {
-        "Exposure (beta)": "exposure",
-        "Share of volatility": "share of volatility",
-        "Volatility contribution": "volatility contribution",
-    }
-    members = replace(block.column("members"), style=Style("note"))
-    page.table({"Family": block.labels(), **block.columns(columns), "Members": members}, model.factor_room)
-
-    rows = model.factor_room + 4
-    sources = model.workings.table(
-        "attribution", "Return by source", factors.call("FOF_ATTRIBUTION", '"summary"'), rows + 1, 5
+    families = model.workings.top(
+        "families_by_risk", factors.families, 12, Choice("share of volatility", "signed")
     )
-    page.heading(f"Where the actual return came from, per {model.period}", sources)
-    fields = {"Whole history": sources.column("mean return"), "Last year": sources.column("last year")}
-    fields["Note"] = sources.column("note")
-    page.table({"Source": sources.labels(), **fields}, rows)
+    specific = factors.factor_risk.figure("specific", "share of volatility").first
+    caption = say("The other {share} is the funds' own.", share=percent(specific, 1))
+    page.heading("By family of factors", factors.families, caption=caption)
+    fields = {
+        "Family": families.labels(),
+        "Beta": families.own("exposure"),
+        **families.columns(
+            {"Share of risk": "share of volatility", "Part of volatility": "volatility contribution"}
+        ),
+        "Members": families.column("members").as_text("note"),
+    }
+    page.table(fields, families.listed)
+
+    formula = factors.call("FOF_ATTRIBUTION", '"summary"')
+    block = model.workings.table("attribution", "Return by source", formula, model.factor_room + 5, 5)
+    sources = model.workings.top("largest_sources", block, 10, Choice("mean return", "signed"))
+    page.heading(
+        f"Where the actual return came from, per {model.period}",
+        block,
+        caption=block.figure("total", "note").first,
+    )
+    names = sources.labels().worded({"alpha": "Alpha", "residual": "Unexplained"})
+    columns = {"Since start": "mean return", "Last year": "last year"}
+    page.table({"Source": names, **sources.columns(columns)}, sources.listed + 1)
 
 
 def add_distribution(factors: FactorModel) -> None:
@@ -177,23 +224,39 @@ def add_distribution(factors: FactorModel) -> None:
         f"The next {model.period}'s return as the factor model simulates it from today's weights, beside "
         "the past. Trust the model more when its volatility is near the pro forma one. Losses are positive.",
     )
-    state_basis(page, model.ledger.pro_forma_basis)
+    page.footnote(model.ledger.pro_forma_basis)
+    page.lead(
+        say(
+            "By the factor model the VaR is {var} and the ES {es}. Its volatility is {own}, against {past} "
+            "pro forma.",
+            **{
+                key: percent(risk.statistic(label).first)
+                for key, label in (
+                    ("var", "var"),
+                    ("es", "es"),
+                    ("own", "volatility"),
+                    ("past", "realised volatility"),
+                )
+            },
+        )
+    )
     formula = factors.call("FOF_DENSITY")
-    density = model.workings.series("density", "Implied distribution", formula, _DENSITY_POINTS + 1, 7)
+    density = model.workings.series(
+        "density", "Implied distribution", formula, _DENSITY_POINTS + 1, 7, sheet="Risk series"
+    )
     page.heading(f"Implied risk, per {model.period}", risk)
     top = page.row
     labels = {
         "VaR": "var",
         "ES": "es",
-        "VaR in money": "var amount",
-        "ES in money": "es amount",
+        **({"VaR in money": "var amount", "ES in money": "es amount"} if model.ledger.money else {}),
         "Simulation error of the VaR": "var std error",
         "Mean return": "mean",
         "Volatility by the model": "volatility",
-        "Volatility pro forma, same window": "realised volatility",
-        "Volatility pro forma, whole history": "long-run volatility",
+        "Pro forma, same window": "realised volatility",
+        "Pro forma, whole history": "long-run volatility",
         "Volatility from factors": "factor volatility",
-        "Volatility specific to the funds": "specific volatility",
+        "Volatility of the funds' own": "specific volatility",
         "Factors' share of variance": "factor share",
         "Skewness": "skewness",
         "Excess kurtosis": "excess kurtosis",
@@ -204,17 +267,18 @@ def add_distribution(factors: FactorModel) -> None:
     series = tuple(
         Series(title, feed.column(label, RATIO), colour=colour)
         for title, label, colour in (
-            ("Implied", "implied", None),
+            ("Factor model", "implied", None),
             ("Pro forma", "historical", GREY),
-            ("Normal", "normal", RED),
+            ("Normal curve", "normal", AMBER),
         )
     )
-    axes = Axis(f"Return in a {model.period}", SHARE), Axis("Density", GENERAL, 0)
-    page.chart_beside(Chart("curve", "Distribution of the return", returns, series, *axes), top, left=3)
-    page.line(risk.statistic("note").first, Style("status"))
+    axes = Axis(f"Return in a {model.period}", WHOLE_PERCENT), Axis("Density", WHOLE, 0)
+    page.chart_beside(Chart("curve", "Distribution of the return", returns, series, *axes), top, left=4)
 
     formula = factors.call("FOF_RISK_HISTORY", "level")
-    history = model.workings.series("risk_history", "Risk through time", formula, min(model.rows, 482), 9)
+    history = model.workings.series(
+        "risk_history", "Risk through time", formula, min(model.rows, 482), 9, sheet="Risk series"
+    )
     page.heading("The model's risk through time, for the weights held at each date", history)
     feed = model.workings.feed(history, 3)
     dates = feed.keys("date", DATE)
@@ -232,7 +296,7 @@ def add_distribution(factors: FactorModel) -> None:
             "Risk at each date",
             dates,
             series,
-            model.time_axis(),
+            model.time_axis(history),
             Axis(f"Per {model.period}", PERCENT, 0),
         )
     )

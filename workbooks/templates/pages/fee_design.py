@@ -2,8 +2,9 @@
 
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import MONEY, PERCENT, SHARE, WHOLE_PERCENT, Style
-from workbooks.templates.frame.blocks import OMITTED, Field, call
+from workbooks.templates.frame.blocks import OMITTED, Field, call, picked
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import number, percent, say
 
 _VOLATILITIES, _STEPS_EACH_WAY, _GRID = 9, 4, 9
 _CONTRACT = ("wealth", "investor_floor", "manager_floor", "lambda_r", "lambda_e", "effort", "log_rate")
@@ -29,7 +30,7 @@ def add_fulcrum(model: Model) -> None:
             lambda row: f"management_fee+performance_fee*MAX({outcomes.cell(row, 0)}-hurdle,0)",
             Style("figure", PERCENT),
         ),
-        "Fulcrum": Field(lambda row: str(fulcrum.area.cell(row, 0)), Style("figure", PERCENT)),
+        "Fulcrum": Field(lambda row: picked(fulcrum.area.cell(row, 0)), Style("figure", PERCENT)),
     }
     across, *fees = page.table(fields, rows).items()
     axes = Axis("Return after management fee", SHARE), Axis("Fee", SHARE)
@@ -44,11 +45,20 @@ def add_fulcrum(model: Model) -> None:
     top = page.row
     columns = {
         "Option-style": "option-style fee",
-        "With high-water mark": "with high-water mark",
+        "With a mark": "with high-water mark",
         "Fulcrum": "fulcrum fee",
     }
     fields = {"Annual volatility": value.labels(Style("label", WHOLE_PERCENT)), **value.columns(columns)}
     across, *fees = page.table(fields, _VOLATILITIES).items()
+    ends = {"low": 0, "high": _VOLATILITIES - 1}
+    page.lead(
+        say(
+            "As volatility rises from {low} to {high}, the expected option-style fee goes from {low_fee} to "
+            "{high_fee} a year.",
+            **{end: percent(across[1].cell(row, 0), 0) for end, row in ends.items()},
+            **{f"{end}_fee": percent(fees[0][1].cell(row, 0)) for end, row in ends.items()},
+        )
+    )
     axes = Axis("Annual volatility", SHARE), Axis("Expected fee", SHARE)
     page.chart_beside(
         Chart("curve", "Expected fee", across[1], tuple(Series(*fee) for fee in fees), *axes), top, 5
@@ -61,6 +71,7 @@ def add_contract(model: Model) -> None:
         "Contract",
         "The best contract when the manager's effort cannot be seen: set aside what both sides must keep, "
         "then charge a flat fee, an asset fee and a fulcrum fee on the rest. All figures are money.",
+        hint="Set the outcome and the contract on Settings.",
     )
     outcome = model.setting("portfolio_return"), model.setting("benchmark_return")
     terms = [model.setting(name) for name in _CONTRACT]
@@ -68,7 +79,16 @@ def add_contract(model: Model) -> None:
     fee = model.workings.table(
         "contract", "Optimal contract", call("FEE_CONTRACT", *outcome, *terms), 9, 2, numbers
     )
-    page.heading("The fee for the outcome on Settings", fee)
+    page.lead(
+        say(
+            "If the portfolio returns {own} and the benchmark {index}, the best contract pays the manager "
+            "{fee}.",
+            own=percent(outcome[0], 1),
+            index=percent(outcome[1], 1),
+            fee=number(fee.statistic("total fee").first, 2),
+        )
+    )
+    page.heading("The fee for that outcome", fee, caption=fee.statistic("note").first)
     labels = {
         "Managed actively (the cushion)": "cushion",
         "Flat fee": "flat fee",
@@ -79,7 +99,6 @@ def add_contract(model: Model) -> None:
         "Investor's final wealth": "investor wealth",
     }
     page.facts(fee.statistics(labels))
-    page.line(fee.statistic("note").first, Style("status"))
     formula = call("FEE_CONTRACT_GRID", *terms)
     grid = model.workings.table(
         "contract_grid", "Fulcrum fee by signal and market", formula, _GRID + 1, _GRID + 1, numbers
@@ -89,4 +108,4 @@ def add_contract(model: Model) -> None:
     figures = page.matrix(
         corner, grid.area.part(0, 0, _GRID + 1), range(1, _GRID + 1), MONEY, labels=WHOLE_PERCENT
     )
-    page.sheet.mark(figures, f"{figures.anchor()}<0", "loss")
+    page.losses(figures)

@@ -1,13 +1,28 @@
 """What fees took from past returns, and what they would take from a sum of money."""
 
+from dataclasses import replace
+
 from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import AMBER, BLUE, COUNT, DATE, GENERAL, GREY, MONEY, PERCENT, WHOLE, Style
+from workbooks.sheets.styles import (
+    AMBER,
+    AMOUNT,
+    BLUE,
+    COUNT,
+    DATE,
+    GENERAL,
+    GREY,
+    MONEY,
+    PERCENT,
+    WHOLE,
+    Style,
+)
 from workbooks.templates.frame.blocks import Block, Field, call, copied, either, single
-from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import number, percent, say
 from workbooks.templates.frame.settings import between, choices_of
+from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.performance import MEASURES
 
 _TERMS = {
@@ -25,6 +40,7 @@ _OWN_TERMS = (
     Column("reset years", WHOLE, between(0, 100, "integer")),
 )
 _LAYER_ROWS, _MAX_YEARS = 12, 30
+_SHEET = "Fee series"
 _ARE_GROSS = 'returns_are="gross"'
 _WHICH = (
     f'IF({_ARE_GROSS},"The returns given are gross.","The returns given are "&IF(returns_are="","taken to be '
@@ -36,9 +52,9 @@ def add_gross_to_net(model: Model, given: Block, name: str) -> None:
     """One fund under the terms on Settings."""
     page = model.page(
         "Gross to net",
-        "The fund before and after its fees, under the terms on Settings. Money is from 100 "
-        "invested at the start. No performance fee is earned below the high-water mark.",
+        "Money is from 100 invested at the start. No performance fee is earned below the high-water mark.",
         name,
+        hint="Pick the fund and its terms on Settings.",
     )
     workings = model.workings
     page.line(_WHICH, Style("status"))
@@ -48,14 +64,25 @@ def add_gross_to_net(model: Model, given: Block, name: str) -> None:
     }
     back = call("GROSS_RETURNS", given, workings.derived("Terms on Settings", 1, fields))
     formula = either(_ARE_GROSS, call("RISK_SELECT", given, name), back)
-    gross = workings.series("gross", "Gross returns", formula, model.rows, 2)
+    gross = workings.series("gross", "Gross returns", formula, model.rows, 2, sheet=_SHEET)
     formula = call("FEE_SCHEDULE", gross, *map(model.setting, _TERMS.values()))
-    schedule = workings.series("schedule", "Fee schedule", formula, model.rows, 9)
-    net = workings.series("net", "Net returns", call("RISK_SELECT", schedule, '"net return"'), model.rows, 2)
+    schedule = workings.series("schedule", "Fee schedule", formula, model.rows, 9, sheet=_SHEET)
+    net = workings.series(
+        "net", "Net returns", call("RISK_SELECT", schedule, '"net return"'), model.rows, 2, sheet=_SHEET
+    )
     rate = model.rates
     before, after = (
         workings.table(f"{word}_past", f"Performance, {word}", call("PERF_STATS", returns, rate), 16, 2)
         for word, returns in (("gross", gross), ("net", net))
+    )
+    page.lead(
+        say(
+            "Fees of {management} and {performance} turn a return of {gross} a year into {net}.",
+            management=percent("management_fee", 1),
+            performance=percent("performance_fee", 0),
+            gross=percent(before.statistic("annual return").first),
+            net=percent(after.statistic("annual return").first),
+        )
     )
     page.heading("Before and after fees", schedule)
     top = page.row
@@ -97,7 +124,7 @@ def add_layers(model: Model) -> None:
         "them.",
     )
     ledger = model.ledger
-    state_basis(page, ledger.actual_basis)
+    page.footnote(ledger.actual_basis)
     own = [model.setting(name) for name in ("fof_management", "fof_performance", "fof_hurdle")]
     page.line(_WHICH, Style("status"))
     terms = _all_terms(model)
@@ -107,7 +134,7 @@ def add_layers(model: Model) -> None:
         call("GROSS_RETURNS", model.returns, terms, ledger.holdings),
     )
     gross = model.workings.series(
-        "all_gross", "Gross returns of all funds", formula, model.rows, model.fund_room + 1
+        "all_gross", "Gross returns of all funds", formula, model.rows, model.fund_room + 1, sheet=_SHEET
     )
     given = gross, ledger.holdings, terms, *own
     numbers = {"": MONEY, "per year": PERCENT, "fees per year": PERCENT, "gross gain": MONEY}
@@ -139,7 +166,15 @@ def add_layers(model: Model) -> None:
         {t: [summary.figure(item, c) for c in columns.values()] for t, item in items.items()}, tuple(columns)
     )
     model.headlines += [("Portfolio's fees a year, both layers", placed["All fees"].cell(0, 0))]
+    page.lead(
+        say(
+            "Both layers of fees take {rate} a year{share}.",
+            rate=percent(placed["All fees"].cell(0, 0)),
+            share=say(", or {share} of the gross gain", share=percent(placed["All fees"].cell(0, 2), 0)),
+        )
+    )
     yearly = placed["Gross gain"].part(0, 0, 6, 1)
+    page.row += 5
     axes = Axis("Item"), Axis("Share of value a year", PERCENT)
     page.chart_beside(
         Chart("bar", "Who gets the gain", yearly.part(0, -1, width=1), (Series("A year", yearly),), *axes),
@@ -149,10 +184,10 @@ def add_layers(model: Model) -> None:
 
     page.heading("Fund by fund, in money", funds)
     labels = ("gross gain", "management fee", "performance fee", "net gain", "fees per year")
-    page.table(
-        {"Fund": funds.labels(), **funds.columns({label.capitalize(): label for label in labels})},
-        model.fund_room + 1,
-    )
+    every = model.workings.top("dearest_funds", funds, model.fund_room + 1, Choice("gross gain"))
+    figures = {label.capitalize(): replace(every.column(label), span=2) for label in labels}
+    figures["Fees per year"] = every.own("fees per year")
+    page.table({"Fund": every.labels(), **figures}, every.listed + 1)
 
 
 def _all_terms(model: Model) -> Area:
@@ -178,8 +213,9 @@ def add_projection(model: Model) -> None:
     """Both layers in money, year by year."""
     page = model.page(
         "Projection",
-        "What both layers would take from the amount on Settings, on average over simulated years. Lost to "
-        "fees also counts the growth that the fees would have earned.",
+        "What both layers would take, on average over simulated years. Lost to fees also counts the growth "
+        "that the fees would have earned.",
+        hint="Set the amount, the years and the expected return on Settings.",
     )
     recipients = {
         "recipient": ('"Managers"', '"Fund of funds"'),
@@ -196,14 +232,23 @@ def add_projection(model: Model) -> None:
     terms = model.workings.derived("Terms of both layers", 2, fields)
     amount, gross, years = map(model.setting, ("amount", "gross_return", "years"))
     formula = call("FEE_PROJECTION", amount, gross, years, terms, model.setting("gross_volatility"))
-    block = model.workings.table("projection", "Fee projection", formula, _MAX_YEARS + 2, 9, {"": COUNT})
+    block = model.workings.table("projection", "Fee projection", formula, _MAX_YEARS + 2, 9, {"": AMOUNT})
     feed = model.workings.feed(block, 2)
     ahead = feed.keys("year", WHOLE)
     series = tuple(
         Series(title, feed.column(label, COUNT), colour=colour)
         for title, label, colour in (
             ("Without fees", "value without fees", GREY),
-            ("After fees", "closing value", None),
+            ("After fees", "closing value", BLUE),
+        )
+    )
+    page.lead(
+        say(
+            "In {years} years, {amount} is expected to grow to {net}. Without fees it would be {gross}.",
+            years=years,
+            amount=number(amount),
+            net=number(block.under("closing value", years)),
+            gross=number(block.under("value without fees", years)),
         )
     )
     page.heading("Value and fees by year", block)
@@ -211,7 +256,6 @@ def add_projection(model: Model) -> None:
         Chart("curve", "Expected value", ahead, series, Axis("Years", WHOLE, 1), Axis("Money", COUNT))
     )
     labels = (
-        "opening value",
         "gross gain",
         "Managers",
         "Fund of funds",
@@ -220,4 +264,6 @@ def add_projection(model: Model) -> None:
         "lost to fees",
     )
     columns = block.columns({label.capitalize(): label for label in labels})
-    page.table({"Year": block.labels(Style("label", WHOLE)), **columns}, _MAX_YEARS + 1)
+    page.table(
+        {"Year": block.labels(Style("label", WHOLE)).worded({"total": "Total"}), **columns}, _MAX_YEARS + 1
+    )

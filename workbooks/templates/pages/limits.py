@@ -1,12 +1,13 @@
 """The mandate's limits, and the funds to watch."""
 
 from workbooks.sheets.area import Area
-from workbooks.sheets.styles import PERCENT, WHOLE_PERCENT, Style
-from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, either
-from workbooks.templates.frame.holdings import state_basis
+from workbooks.sheets.styles import PERCENT, WHOLE_PERCENT
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import counted, number, only_if, percent, say
+from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import Today
+from workbooks.templates.pages.names import LIMITS
 
 _COLUMNS = (Column("name", names=True), Column("lower", PERCENT), Column("upper", PERCENT))
 _GUIDE = (
@@ -15,95 +16,115 @@ _GUIDE = (
     "on weights."
 )
 _SPARE = 8
+# The rows of the pack's table, and the funds that the summary names.
+_PRINTED, _NAMED = 12, 8
 
 
-def measure_limits(today: Today) -> Block:
-    """The input sheet, and each limit beside today's figure."""
-    model, ledger = today.model, today.model.ledger
+def place_mandate(model: Model) -> None:
+    """The input sheet."""
     sheet = model.inputs.sheet("Mandate", _GUIDE)
-    rows = model.inputs.table(sheet, "weight_limits", "Limits", _COLUMNS, rows_under(_COLUMNS), _SPARE).height
-    factor_model = ("model_settings", model.markets.kinds) if model.has_factors else ()
-    rest = ledger.factors, "level", ledger.rebalancing, ledger.cash, *today.calls.choices, *factor_model
-    real, placeholders = (
-        call("FOF_LIMITS", model.returns, ledger.holdings, "weight_limits", terms, *rest)
-        for terms in ("liquidity_terms", OMITTED)
-    )
-    formula = either(f'{model.setting("terms_confirmed")}="yes"', real, placeholders)
-    return model.workings.table("limits", "Limits", formula, rows, 9)
+    model.inputs.table(sheet, "weight_limits", "Limits", _COLUMNS, rows_under(_COLUMNS), _SPARE)
 
 
-def add_limits(model: Model, limits: Block) -> Area:
-    """The page. Gives the cell that lists the breaches."""
-    page = model.page(
-        "Limits",
-        "Each limit of the Mandate sheet beside today's figure. Near means within a tenth of the limit. "
-        "Headroom is the distance to the nearer side, and is negative in a breach.",
-    )
-    state_basis(page, model.ledger.pro_forma_basis)
-    rows = model.book.names["weight_limits"].height - 1
-    names, status, actual, unit = (
-        limits.labels(),
-        *(limits.column(each) for each in ("status", "actual", "unit")),
-    )
+def limit_lists(today: Today) -> tuple[Area, Area]:
+    """The cells that list the limits breached and those that are near. Adds their checks."""
+    model, limits = today.model, today.limits
+    names = limits.labels().worded(LIMITS)
 
-    def breach(row: int) -> str:
-        figure = actual.formula(row)
-        shown = f'IF({unit.formula(row)}="beta",ROUND({figure},2),ROUND(100*{figure},1)&"%")'
-        return f'IF({status.formula(row)}="breach",{names.formula(row)}&" at "&{shown},"")'
+    def entry(row: int, status: str) -> str:
+        figure, lower, upper = (limits.column(label).formula(row) for label in ("actual", "lower", "upper"))
+        nearer = f"IF({figure}-{lower}<{upper}-{figure},{lower},{upper})"
+        side = f'IF({lower}="",{upper},IF({upper}="",{lower},{nearer}))'
+        words = "{name} at {figure} (limit {side})"
+        shown = (
+            say(words, name=names.formula(row), figure=form(figure, 2), side=form(side, 2))
+            for form in (number, percent)
+        )
+        is_beta = f'{limits.column("unit").formula(row)}="beta"'
+        return only_if(
+            f'{limits.column("status").formula(row)}="{status}"', f"IF({is_beta},{','.join(shown)})"
+        )
 
-    breaches = model.workings.listing("Limits breached", [breach(row) for row in range(rows)])
-    model.checks.add("No limit is breached", f'{breaches}<>""', f'"Limits breached: "&{breaches}&"."')
-    unmeasured = f'SUMPRODUCT(({limits.area.body.column(0)}<>"")*({limits.cells("status")}=""))>0'
-    model.checks.add(
-        "Every limit is measured",
-        f'IF({limits.status}<>"",TRUE,{unmeasured})',
-        f'"Not every limit could be measured: see Limits. "&{limits.status}',
+    rows = range(model.book.names["weight_limits"].height - 1)
+    breached, near = (
+        model.workings.listing(title, [entry(row, status) for row in rows], "; ")
+        for title, status in (("Limits breached", "breach"), ("Limits that are near", "near"))
     )
-    page.heading("Use and headroom", limits)
-    page.line(f'IF({names.first}="","No limit is set. Type them on Mandate.","")')
+    model.checks.add("No limit is breached", f'{breached}<>""', f'"Limits breached: "&{breached}&"."')
+    words = f'"Not every limit could be measured: see Limits. "&{limits.status}'
+    model.checks.add("Every limit is measured", today.unmeasured_limits, words)
+    return breached, near
+
+
+def add_limits(today: Today) -> None:
+    """The page."""
+    model, limits = today.model, today.limits
+    page = model.page("Limits", "", hint="Type the limits on Mandate.")
+    today.state_basis(page)
+    breaches, near = (f'SUMPRODUCT(({limits.cells("status")}="{word}")*1)' for word in ("breach", "near"))
+    standing = say(
+        "Of {all}, {breaches} breached and {near} near.",
+        all=counted(limits.count, "limit", "limits"),
+        breaches=counted(breaches, "is", "are"),
+        near=counted(near, "is", "are"),
+    )
+    page.lead(f'IF(AND({limits.status}="",{limits.count}=0),"No limit is set.",{standing})')
+    room = model.book.names["weight_limits"].height - 1
+    every = model.workings.top("limits_by_use", limits, room, Choice("used", rest="count"), _SPARE)
+    caption = (
+        '"Near means within a tenth of the limit. Headroom is the distance '
+        'to it, and is negative in a breach."'
+    )
+    page.heading("Use and headroom", limits, caption=only_if(f"{limits.count}>0", caption))
     fields = {
-        "Limit": names,
-        "Status": Field(status.formula, Style("figure")),
-        **limits.columns({"Today": "actual", "Lower": "lower", "Upper": "upper", "Headroom": "headroom"}),
-        "Used": limits.column("used").shown(WHOLE_PERCENT),
-        "Note": limits.column("note"),
+        "Limit": every.labels().worded(LIMITS),
+        "Status": every.column("status").as_text(),
+        **{
+            title.replace("Actual", "Today"): every.column(title.lower())
+            for title in ("Actual", "Lower", "Upper", "Headroom")
+        },
+        "Used": every.column("used").shown(WHOLE_PERCENT),
+        "Note": every.column("note"),
     }
-    placed = page.table(fields, rows)
-    words = placed["Status"]
-    page.sheet.mark(words, f'{words.anchor()}="breach"', "bad")
-    page.sheet.mark(words, f'{words.anchor()}="near"', "caution")
-    page.sheet.mark(words, f'{words.anchor()}="ok"', "good")
+    placed = page.table(fields, every.listed, most=_PRINTED)
+    page.mark_words(placed["Status"], {"breach": "bad", "near": "caution", "ok": "good"})
     beta = f'LEFT({placed["Note"].anchor(fixed_column=True)},17)="With like factors"'
     page.sheet.mark(placed["Today"].part(0, 0, width=4), beta, "ratio")
-    return breaches
 
 
-def add_watch_list(model: Model) -> Area:
-    """The page. Gives the cell that lists its funds."""
-    ledger, room = model.ledger, model.fund_room
+def watch_list(today: Today) -> str:
+    """A formula that lists the largest funds to watch, and counts the rest."""
+    watch = today.watch
+    names, reasons = watch.labels(), watch.column("reasons")
+    parts = [
+        only_if(f'{names.formula(row)}<>""', f'{names.formula(row)}&" ("&{reasons.formula(row)}&")"')
+        for row in range(min(_NAMED, watch.area.height - 1))
+    ]
+    more = only_if(f"{watch.count}>{_NAMED}", say("; and {n} smaller", n=f"({watch.count}-{_NAMED})"))
+    return f"{today.model.workings.listing('Funds to watch', parts, '; ')}&{more}"
+
+
+def add_watch_list(today: Today) -> None:
+    """The page."""
+    model, watch = today.model, today.watch
     page = model.page(
         "Watch list",
         "Funds held that are late, that returned something which their record or their factors made "
         "unlikely, that are in their deepest drawdown, or whose style has shifted. Each is a reason to ask, "
         "no more.",
     )
-    kinds = (model.markets.kinds,) if model.has_factors else ()
-    watch = model.workings.table(
-        "watch", "Watch list", ledger.forecast_call("FOF_WATCH", (), *kinds), room + 1, 5
+    found = say(
+        "{funds} a question, with {weight} of the book.",
+        funds=counted(watch.count, "fund deserves", "funds deserve"),
+        weight=percent(f"SUM({watch.cells('weight')})", 1),
     )
-    names, reasons = watch.labels(), watch.column("reasons")
+    page.lead(f'IF(AND({watch.status}="",{watch.count}=0),"No fund held is out of the ordinary.",{found})')
+    every = model.workings.top("watched", watch, model.fund_room, Choice(rest="count"), 12)
     page.heading("Funds to ask about", watch)
-    page.line(f'IF(AND({names.first}="",{watch.status}=""),"None.","")')
     fields = {
-        "Fund": names,
-        **watch.columns({"Weight": "weight", "Latest return": "return"}),
-        "Why": Field(reasons.formula, Style("message")),
-        "Note": watch.column("note"),
+        "Fund": every.labels(),
+        **every.columns({"Weight": "weight", "Latest return": "return"}),
+        "Why": every.column("reasons").as_text("message", 4),
+        "Note": every.column("note"),
     }
-    page.sheet.widths[3] = 36
-    page.table(fields, room)
-    parts = [
-        f'IF({names.formula(row)}="","",{names.formula(row)}&" ("&{reasons.formula(row)}&")")'
-        for row in range(room)
-    ]
-    return model.workings.listing("Funds to watch", parts)
+    page.table(fields, every.listed)

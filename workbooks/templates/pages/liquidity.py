@@ -4,11 +4,13 @@ from udfs.cells.grid import Cell
 from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import DATE, PERCENT, SHARE, WHOLE, WHOLE_PERCENT, Style
-from workbooks.templates.frame.blocks import Field, call, copied
+from workbooks.templates.frame.blocks import Block, Field, call, copied
 from workbooks.templates.frame.draft import SPARE_FUNDS
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import FUND_COLUMN, Model
+from workbooks.templates.frame.phrases import only_if, percent, say, when
 from workbooks.templates.frame.settings import between, one_of
+from workbooks.templates.frame.top import Choice
 
 _TERMS = (
     FUND_COLUMN,
@@ -22,26 +24,32 @@ _TERMS = (
     Column("payment (days)", WHOLE, between(0, 3650)),
 )
 _PLACEHOLDER: dict[str, Cell] = {"dealing": "quarterly", "notice (days)": 90.0}
-_MONTHS = 24
+_MONTHS, _FUNDS = 24, 12
+_STEPS = (0, 1, 2, 3, 6, 9, 12, 18, 24)
 _UNCONFIRMED = "The liquidity terms are placeholders: type the real ones on Terms, and confirm on Settings."
 
 
-def add_liquidity(model: Model) -> None:
-    """The ladder, and its inputs on the Terms sheet."""
-    page = model.page(
-        "Liquidity",
-        "The share of the portfolio that is back in cash by each date, if notice were given on every fund "
-        "on the as-of date. It assumes that every gate is used and that no fund suspends dealing.",
-    )
+def place_terms(model: Model) -> None:
+    """The Terms sheet."""
     guide = (
         "Each fund's redemption terms. A lock-up runs from the date invested, or from the as-of date if "
         "that is blank. A gate is the share that may leave on one dealing day."
     )
     default = rows_under(_TERMS, [{"fund": name, **_PLACEHOLDER} for name in model.funds.names])
-    typed = model.inputs.table(
+    model.inputs.table(
         model.inputs.sheet("Terms", guide), "liquidity_terms", "Terms", _TERMS, default, SPARE_FUNDS
     )
-    terms = _with_weights(model, typed.body)
+
+
+def add_liquidity(model: Model) -> None:
+    """The ladder, and the terms behind it. Needs the Terms sheet."""
+    page = model.page(
+        "Liquidity",
+        "The share of the portfolio that is back in cash by each date, if notice were given on every fund "
+        "on the as-of date. It assumes that every gate is used and that no fund suspends dealing.",
+        hint="Type the funds' terms on Terms, and confirm them on Settings.",
+    )
+    terms = _with_weights(model, model.book.names["liquidity_terms"].body)
     # A fund without terms would count as cash, so the ladder waits for them.
     lacking = f"ABS(SUM({terms.body.column(1)})-SUM({model.weights.area.body.column(1)}))>1E-9"
     message = '"Terms must list each fund held, once. The liquidity ladder is blank until it does."'
@@ -51,20 +59,54 @@ def add_liquidity(model: Model) -> None:
     formula = call("LIQUIDITY_LADDER", terms, "as_of", _MONTHS).unless(lacking, message)
     ladder = model.workings.table("ladder", "Liquidity ladder", formula, _MONTHS + 2, terms.height + 3)
 
-    page.line(
-        f'{model.ledger.figure("positions")}&"."&{model.ledger.notes("holdings", "late")}', Style("status")
+    page.footnote(f'{model.ledger.figure("positions")}&"."&{model.ledger.notes("holdings", "late")}')
+    days, back = ladder.labels(Style("label", DATE)), ladder.column("cumulative")
+    answer = say(
+        "{soon} of the portfolio could be back in cash by the end of {first}, and {later} by the end of "
+        "{second}.",
+        soon=percent(back.formula(3), 0),
+        first=when(days.formula(3)),
+        later=percent(back.formula(12), 0),
+        second=when(days.formula(12)),
     )
-    page.line(f'IF({unconfirmed},"{_UNCONFIRMED}","")', Style("alert"))
-    page.heading("Redemption ladder", ladder)
+    page.lead(
+        f"IF({unconfirmed},\"The funds' real terms are not known, so these figures are only an "
+        f'illustration.",{answer})'
+    )
     top = page.row
-    columns = {"Back by then": "cumulative", "Since the row above": "in period", "Still locked": "locked"}
-    fields = {"Date": ladder.labels(Style("label", DATE)), **ladder.columns(columns)}
-    placed = page.table(fields, _MONTHS + 1)
-    axes = Axis("Date", "mmm yy", months=3), Axis("Share of the portfolio", WHOLE_PERCENT, 0, 1)
-    series = (Series("Back in cash", placed["Back by then"]),)
-    page.chart_beside(
-        Chart("column", "Back in cash by each month end", placed["Date"], series, *axes), top, left=5
+    page.heading("Redemption ladder", ladder, width=4)
+    fields = {"By the end of": days, "Back in cash": back, "Still locked": ladder.column("locked")}
+    page.table({title: _at_steps(field) for title, field in fields.items()}, len(_STEPS))
+    drawn = model.workings.derived("The ladder", _MONTHS + 1, {"date": days, "back": back}).body
+    axes = (
+        Axis("Date", "mmm yy", months=3, by_month=True),
+        Axis("Share of the portfolio", WHOLE_PERCENT, 0, 1),
     )
+    series = (Series("Back in cash", drawn.column(1)),)
+    page.chart_beside(
+        Chart("column", "Back in cash by each month end", drawn.column(0), series, *axes), top, left=4
+    )
+
+    numbers = {column.title: column.number for column in _TERMS}
+    listed = Block(str(terms), "Terms and weights", terms, ladder.status, numbers)
+    few = model.workings.top(
+        "largest_terms", listed, _FUNDS, Choice("weight", "absolute", without_zeros=True)
+    )
+    page.heading("Terms of the largest holdings", caption=only_if(unconfirmed, '"These are placeholders."'))
+    fields = {
+        "Fund": few.labels(),
+        "Weight": few.column("weight"),
+        "Dealing": few.column("dealing").as_text(span=2),
+    }
+    fields |= {
+        title.capitalize(): few.own(title)
+        for title in ("notice (days)", "lock-up (months)", "gate", "payment (days)")
+    }
+    page.table(fields, few.listed)
+
+
+def _at_steps(field: Field) -> Field:
+    return Field(lambda row: field.formula(_STEPS[row]), field.style)
 
 
 def _with_weights(model: Model, typed: Area) -> Area:

@@ -1,10 +1,21 @@
 """Calm and turbulent regimes, and the futures that they simulate."""
 
 from analytics.distributions.markov_switching.fit import ONE_REGIME
-from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import AMBER, DATE, GREY, NAVY, RED, SHARE, WHOLE, WHOLE_PERCENT, Style
-from workbooks.templates.frame.blocks import Block, call, single
+from workbooks.sheets.charts import UNSEEN, Axis, Chart, Series
+from workbooks.sheets.styles import (
+    AMBER,
+    BLUE,
+    DATE,
+    LIGHT_BLUE,
+    MID_BLUE,
+    SHARE,
+    WHOLE,
+    WHOLE_PERCENT,
+    Style,
+)
+from workbooks.templates.frame.blocks import Block, Field, call, single
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import percent, say
 from workbooks.templates.pages.subject import Subject
 
 _MAX_FAN_PERIODS = 120
@@ -12,7 +23,7 @@ _ONE_REGIME = (
     "One regime describes these returns as well as two, so no period is marked as "
     "turbulent. Do not rely on the figures below."
 )
-_BANDS = {"95%": GREY, "75%": AMBER, "50%": NAVY, "25%": AMBER, "5%": GREY, "1%": RED}
+_STEPS = 12
 
 
 def add_regimes(subject: Subject) -> None:
@@ -26,11 +37,18 @@ def add_regimes(subject: Subject) -> None:
     formula = call("MSM_FIT", subject.returns, model.setting("regime_method"))
     fit = model.workings.table("regime_fit", "Regime fit", formula, 14, 2)
     formula = call("MSM_REGIMES", subject.returns, fit).needing(fit)
-    dated = model.workings.series("regimes", "Regime probabilities", formula, model.rows, 3)
+    dated = model.workings.series(
+        "regimes", "Regime probabilities", formula, model.rows, 3, sheet="Risk series"
+    )
 
     alike = f'LEFT({fit.statistic("note").first},{len(ONE_REGIME)})="{ONE_REGIME}"'
-    page.heading("The two regimes", fit)
-    page.line(f'IF({alike},"{_ONE_REGIME}","")', Style("status"))
+    two = say(
+        "The returns are turbulent {share} of the time, and the chance that they are so now is {now}.",
+        share=percent(fit.statistic("turbulent share").first, 0),
+        now=percent(fit.statistic("turbulent now").first, 0),
+    )
+    page.lead(f'IF({alike},"{_ONE_REGIME}",{two})')
+    page.heading("The two regimes", fit, caption=fit.statistic("note").first)
     top = page.row
     leaving = [fit.statistic("p12"), fit.statistic("p21")]
     turbulent = [fit.statistic("turbulent share"), fit.statistic("turbulent now")]
@@ -56,31 +74,50 @@ def add_regimes(subject: Subject) -> None:
     )
     chance = Axis("Probability", WHOLE_PERCENT, 0, 1)
     title = "Chance of the turbulent regime, with hindsight"
-    page.chart_beside(Chart("area", title, dates, series, model.time_axis(), chance), top, left=4)
-    page.line(fit.statistic("note").first)
+    page.chart_beside(Chart("area", title, dates, series, model.time_axis(dated), chance), top, left=4)
 
     formula = call("MSM_SIMULATE", fit, model.setting("fan_periods"))
-    paths = model.workings.series("paths", "Simulated percentiles", formula, _MAX_FAN_PERIODS + 1, 12)
+    paths = model.workings.series(
+        "paths", "Simulated percentiles", formula, _MAX_FAN_PERIODS + 1, 12, sheet="Risk series"
+    )
     page.heading("Simulated futures", fit, paths)
     page.charts(*_fan_charts(model, paths))
 
 
 def _fan_charts(model: Model, paths: Block) -> tuple[Chart, Chart]:
-    depths = {"50%": NAVY, "95%": GREY, "99%": RED}
-    feed = model.workings.feed(paths, len(_BANDS) + len(depths))
-    ahead, axis = feed.keys("period", WHOLE), Axis(f"{model.period.title()}s ahead", WHOLE, 0)
-    returns, drawdowns = (
-        tuple(Series(band, feed.column(f"{what} {band}"), colour=colour) for band, colour in bands.items())
-        for what, bands in (("return", _BANDS), ("drawdown", depths))
-    )
-    return (
-        Chart("curve", "Percentiles of cumulative return", ahead, returns, axis, Axis("Return", SHARE)),
-        Chart(
-            "curve",
-            "Percentiles of the deepest drawdown",
-            ahead,
-            drawdowns,
-            axis,
-            Axis("Loss", SHARE),
+    """Drawn at a dozen steps, so that the axis fits whatever horizon is set."""
+    ahead = Field(lambda step: f"ROUND({step}*fan_periods/{_STEPS},0)", Style("figure", WHOLE))
+
+    def band(upper: str, lower: str | None = None) -> Field:
+        def formula(step: int) -> str:
+            period = ahead.formula(step)
+            width = paths.under(upper, period) + (f"-{paths.under(lower, period)}" if lower else "")
+            return f'IFERROR(IF({period}=0,0,{width}),"")'
+
+        return Field(formula, Style("figure", SHARE))
+
+    fans = {
+        "Where the return may be": (
+            ("", band("return 5%"), UNSEEN),
+            ("5% to 25%", band("return 25%", "return 5%"), LIGHT_BLUE),
+            ("Middle half", band("return 75%", "return 25%"), MID_BLUE),
+            ("75% to 95%", band("return 95%", "return 75%"), LIGHT_BLUE),
+            ("Median", band("return 50%"), BLUE),
         ),
-    )
+        "How deep the worst fall may be": (
+            ("Up to 75%", band("drawdown 75%"), MID_BLUE),
+            ("75% to 95%", band("drawdown 95%", "drawdown 75%"), LIGHT_BLUE),
+            ("Median", band("drawdown 50%"), BLUE),
+        ),
+    }
+    charts = []
+    for (title, bands), what in zip(fans.items(), ("Return", "Loss"), strict=True):
+        fields = {"ahead": ahead, **{name or "floor": field for name, field, _ in bands}}
+        cells = model.workings.derived(title, _STEPS + 1, fields).body
+        series = tuple(
+            Series(name, cells.column(place), "line" if name == "Median" else None, colour)
+            for place, (name, _, colour) in enumerate(bands, 1)
+        )
+        axes = Axis(f"{model.period.title()}s ahead", WHOLE), Axis(what, WHOLE_PERCENT)
+        charts.append(Chart("stack", title, cells.column(0), series, *axes))
+    return charts[0], charts[1]

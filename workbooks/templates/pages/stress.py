@@ -2,12 +2,13 @@
 
 from analytics.portfolio.stress import CRISES
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import AMBER, DATE, GREY, PERCENT, SHARE, Style
-from workbooks.templates.frame.blocks import Block, Field, call
-from workbooks.templates.frame.holdings import state_basis
+from workbooks.sheets.styles import AMBER, BLUE, DATE, MID_BLUE, PERCENT, SHARE, WHOLE_PERCENT, Style
+from workbooks.templates.frame.blocks import Block, Field, call, first_reason
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.phrases import percent, say
 from workbooks.templates.frame.settings import between, one_of
+from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.factor_model import FactorModel
 
 _CRISES = (Column("scenario", names=True), Column("start", DATE), Column("end", DATE))
@@ -17,19 +18,20 @@ _SHOCKS = (
     Column("scenario", names=True),
 )
 _SPARE_CRISES, _SPARE_SHOCKS = 3, 10
+_PRINTED = 8
 
 
 def add_stress(factors: FactorModel) -> Block:
-    """The page and its inputs. Gives the replayed crises."""
+    """The page and its inputs. Gives the replayed crises, the worst first."""
     model = factors.model
     page = model.page(
         "Stress",
-        "What today's exposures would return: a loss is negative here. Cash and carry is the interest of the "
-        "time, and the funds' alpha; shocks have neither. Pro forma is what today's weights would have "
-        "returned then, and actual is what the book then held did.",
-        columns=14,
+        "What today's exposures would return: a loss is negative here. Carry is the interest of the time and "
+        "the funds' alpha. Pro forma is what today's weights would have returned then, and actual is what "
+        "the book then held did.",
+        hint="Type your own crises and shocks on Scenarios.",
     )
-    state_basis(page, model.ledger.pro_forma_basis)
+    page.footnote(model.ledger.pro_forma_basis)
     guide = (
         "Crises to replay, and factor shocks; shocks that share a scenario happen together. With no shocks "
         "given, each factor's worst period is used."
@@ -52,36 +54,66 @@ def add_stress(factors: FactorModel) -> Block:
         "shocks", "Shocks", factors.call("STRESS_SHOCK", "shocks"), shocks + 1, width
     )
 
-    page.heading("Past crises", replay)
-    columns = {
-        "From": "start",
-        "To": "end",
-        "The factors' effect": "portfolio",
-        "Cash and carry": "cash and carry",
-        "Replayed": "with carry",
-        "90% band, from": "low",
-        "90% band, to": "high",
-        "Pro forma": "realised",
-    }
-    fields = {"Crisis": replay.labels(), **replay.columns(columns), "Actual": actual_in_crises(model, replay)}
-    placed = page.table({**fields, "Note": replay.column("note")}, crises)
-    series = (
-        Series("Replayed", placed["Replayed"]),
-        Series("Pro forma", placed["Pro forma"], colour=GREY),
-        Series("Actual", placed["Actual"], colour=AMBER),
+    worst = model.workings.top("worst_crises", replay, crises, Choice("with carry", "smallest", "count"))
+    hardest = model.workings.top("worst_shocks", shocked, shocks, Choice("portfolio", "smallest", "count"), 2)
+    page.lead(
+        crisis_sentence(worst.block),
+        say(
+            " Of the shocks, {name} is the worst, at {loss}.",
+            name=hardest.labels().first,
+            loss=percent(hardest.column("portfolio").first, 1),
+        ),
     )
-    axes = Axis("Crisis"), Axis("Return", SHARE)
+    caption = '"Low and high mark a band that should hold the outcome nine times in ten."'
+    page.heading("Past crises, replayed", replay, caption=caption)
+    columns = {
+        "Markets": "portfolio",
+        "Carry": "cash and carry",
+        "Replayed": "with carry",
+        "Low": "low",
+        "High": "high",
+    }
+    figures = worst.columns({**columns, "Pro forma": "realised"}) | {
+        "Actual": actual_in_crises(model, worst.block)
+    }
+    fields = {"Crisis": worst.labels(), **worst.columns({"From": "start", "To": "end"})}
+    fields |= {title: field.shown(SHARE) for title, field in figures.items()}
+    placed = page.table({**fields, "Note": worst.column("note")}, worst.listed, most=_PRINTED)
+    series = (
+        Series("Replayed", placed["Replayed"], colour=AMBER),
+        Series("Pro forma", placed["Pro forma"], colour=MID_BLUE),
+        Series("Actual", placed["Actual"], colour=BLUE),
+    )
+    axes = Axis("Crisis"), Axis("Return", WHOLE_PERCENT)
     page.charts(Chart("column", "The portfolio in past crises", placed["Crisis"], series, *axes))
 
-    page.heading("Factor shocks", shocked)
-    columns = {
-        "Factor's move": "move",
-        "Portfolio": "portfolio",
-        "If nothing else moved": "direct",
-        "Note": "note",
-    }
-    page.table({"Scenario": shocked.labels(), **shocked.columns(columns)}, shocks)
-    return replay
+    page.heading(
+        "Shocks to one market",
+        shocked,
+        caption='"Like markets follow the one that is shocked. There is no carry."',
+    )
+    columns = {"Its move": "move", "Portfolio": "portfolio", "If it moved alone": "direct"}
+    figures = {title: field.shown(SHARE) for title, field in hardest.columns(columns).items()}
+    page.table(
+        {"Scenario": hardest.labels(), **figures, "Note": hardest.column("note")},
+        hardest.listed,
+        most=_PRINTED,
+    )
+    return worst.block
+
+
+def crisis_sentence(worst: Block) -> str:
+    """A formula for a sentence on the first of some crises."""
+    return say(
+        "In a replay of the worst crisis, {name}, the portfolio returns {loss}, probably between {low} and "
+        "{high}.",
+        first_reason([worst], '"The factors cover none of the crises."'),
+        name=worst.labels().first,
+        **{
+            key: percent(worst.column(label).first, 1)
+            for key, label in (("loss", "with carry"), ("low", "low"), ("high", "high"))
+        },
+    )
 
 
 def actual_in_crises(model: Model, crises: Block) -> Field:

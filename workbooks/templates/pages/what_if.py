@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import GENERAL, GREEN, GREY, PERCENT, SHARE
+from workbooks.sheets.styles import GENERAL, GREEN, GREY, PERCENT, SHARE, Style
 from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, single
 from workbooks.templates.frame.draft import SPARE_FUNDS
-from workbooks.templates.frame.holdings import state_basis
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import FUND_COLUMN, Model
 from workbooks.templates.frame.page import Page
+from workbooks.templates.frame.phrases import percent, say
 from workbooks.templates.frame.settings import between
+from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import BookForecasts
 from workbooks.templates.pages.factor_model import FactorModel
 from workbooks.templates.pages.performance import MEASURES
@@ -23,11 +24,11 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
     """The page, and its inputs on the Trial sheet."""
     page = model.page(
         "What-if",
-        "Type other weights on the Trial sheet; set the objective and bounds on Settings. The optimised "
-        "weights are fully invested and chosen with hindsight, so their past flatters them.",
+        "The optimised weights are fully invested and chosen with hindsight, so their past flatters them.",
+        hint="Type other weights on Trial. Set the objective and the bounds on Settings.",
     )
     ledger = model.ledger
-    state_basis(page, ledger.pro_forma_basis)
+    page.footnote(ledger.pro_forma_basis)
     guide = (
         "A what-if weight replaces a fund's current one, and the difference is cash; a blank leaves it. Any "
         "fund on Returns may be tried. The optimiser chooses among the funds on Holdings, candidates at 0 "
@@ -80,26 +81,22 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
     )
     page.chart_beside(_frontier_chart(model, frontier, best), top, left=5)
 
-    page.heading("Weights", trial, best)
-    top = page.row
-    fields = {
-        "Fund": trial.labels(),
-        **{title: block.column(label) for title, (_, block, label) in portfolios.items()},
-    }
-    placed = page.table(fields, model.fund_room)
-    series = tuple(Series(title, placed[title]) for title in portfolios)
-    names = model.workings.derived(
-        "Names for the chart", model.fund_room, {"fund": fields["Fund"].shortened()}
-    ).body
-    chart = Chart("bar", "Weights", names, series, Axis("Fund"), Axis("Weight", SHARE))
-    page.row += min(model.fund_room // 2, 8)
-    page.chart_beside(chart, top, left=5)
-    page.line(best.column("note").first)
-    page.heading("The what-if trades, and the estimates behind each fund")
-    page.table(
-        {"Fund": trial.labels(), "What-if trade": trial.column("trade"), "Note": trial.column("note")},
-        model.fund_room,
+    every = model.workings.top(
+        "largest_trials", trial, model.fund_room, Choice("weight", "absolute"), SPARE_FUNDS
     )
+    names = every.labels()
+    optimised = Field(
+        lambda row: f'IFERROR({best.of(names.formula(row), "weight")},"")', Style("figure", SHARE)
+    )
+    page.heading("Weights", trial, best, caption=best.column("note").first)
+    fields = {
+        "Fund": names,
+        **every.columns({"Current": "current weight", "What-if": "weight"}),
+        "Optimised": every.if_own(optimised),
+        **({"What-if trade": every.column("trade").shown(ledger.money)} if ledger.money else {}),
+        "Note": every.column("note"),
+    }
+    page.table(fields, every.listed)
 
 
 def _comparison(
@@ -133,6 +130,13 @@ def _comparison(
         for caption, figure in figures.items():
             rows.setdefault(caption, []).append(figure)
         watched += [listed, returns]
+    current, tried, best = (percent(each.first) for each in rows[f"Next {model.period}'s ES"])
+    page.lead(
+        say(f"Next {model.period}'s ES is {{es}} at today's weights", es=current),
+        say(", {es} at the what-if weights", es=tried),
+        say(" and {es} at the optimised ones", es=best),
+        '"."',
+    )
     page.heading("Pro forma: had each set of weights been held throughout", *watched)
     page.facts(rows, tuple(portfolios))
 
@@ -146,8 +150,8 @@ def _frontier_chart(model: Model, frontier: Block, best: Block) -> Chart:
     }
     point = model.workings.derived("Optimised portfolio", 1, totals).body
     series = (
-        Series("Least volatility for each return", reward, colour=GREY),
+        Series("Frontier", reward, colour=GREY),
         Series("Optimised", point.column(1), "points", GREEN, point.column(0)),
     )
     axes = Axis(f"Volatility a {model.period}", PERCENT), Axis(f"Mean return a {model.period}", PERCENT)
-    return Chart("curve", "Efficient frontier within the limits", risk, series, *axes)
+    return Chart("curve", "The least volatility for each return, within the limits", risk, series, *axes)

@@ -33,7 +33,7 @@ def new_workbook(book: Any, user: User, template: str, source: str) -> str:
         (sample_inputs(template), []) if source == "sample" else _inputs(book, user, template, source)
     )
     path = free_path(book, user.file_to_write(f"{template}.xlsx"))
-    build(template, inputs, partial(_show_progress, book)).save(path)
+    build(template, inputs, partial(show_progress, book)).save(path)
     return "\n\n".join([_open(book, path), *accounts])
 
 
@@ -77,9 +77,9 @@ def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, 
 
 def rebuild(book: Any, user: User) -> str:
     """A generated workbook built again around its inputs as they now stand, saved or not."""
-    with _saved_copy(book) as copy:
+    with saved_copy(book) as copy:
         try:
-            rebuilt, left_behind = rebuild_file(copy, partial(_show_progress, book))
+            rebuilt, left_behind = rebuild_file(copy, partial(show_progress, book))
         except InputError as error:
             raise InputError(str(error).replace("fofrisk report", "New workbook")) from error
     path = path_beside(book, user, f"{Path(book.name).stem.partition(' rebuilt')[0]} rebuilt.xlsx")
@@ -103,10 +103,10 @@ def update(book: Any, user: User) -> str:
     def is_same(name: str, known: str) -> bool:
         return user.choose(f"'{name}' is nearly '{known}'. Which is it?", ("the same", "new")) == "the same"
 
-    with _saved_copy(book) as copy:
+    with saved_copy(book) as copy:
         try:
             news = News(returns, factors, holdings, Names(ask=is_same))
-            updated, changes, left_behind = update_file(copy, news, partial(_show_progress, book))
+            updated, changes, left_behind = update_file(copy, news, partial(show_progress, book))
         except InputError as error:
             raise InputError(without_flags(str(error)).replace("fofrisk report", "New workbook")) from error
     path = path_beside(book, user, f"{Path(book.name).stem.partition(' updated')[0]} updated.xlsx")
@@ -118,14 +118,14 @@ def update(book: Any, user: User) -> str:
 def values_only_copy(book: Any, user: User) -> str:
     """Any workbook as it now stands, without its formulas."""
     book.app.calculate()
-    with _saved_copy(book) as copy:
+    with saved_copy(book) as copy:
         path = path_beside(book, user, f"{copy.stem} values{copy.suffix}")
         write_values_only(copy, path)
     return _open(book, path)
 
 
 @contextmanager
-def _saved_copy(book: Any) -> Iterator[Path]:
+def saved_copy(book: Any) -> Iterator[Path]:
     """The open workbook in a scratch file. It stays as it is, under its own name."""
     name = Path(book.name if book.api.Path else f"{book.name}.xlsx")
     if name.suffix.lower() not in (".xlsx", ".xlsm"):
@@ -140,7 +140,7 @@ def _saved_copy(book: Any) -> Iterator[Path]:
         yield copy
 
 
-def _show_progress(book: Any, done: int, total: int, step: str) -> None:
+def show_progress(book: Any, done: int, total: int, step: str) -> None:
     book.app.status_bar = f"fofrisk: step {done + 1} of {total}, {step}"
 
 

@@ -1,6 +1,7 @@
 """The person at the ribbon, and the dialogs that reach them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any, TypeVar
@@ -33,6 +34,12 @@ class User:
             raise Cancelled
         return str(answer).strip()
 
+    def ask_if_any(self, question: str) -> str | None:
+        """A line of text, or ``None`` for a blank."""
+        with suppress(Cancelled):
+            return self.ask(question)
+        return None
+
     def choose(self, question: str, choices: Sequence[Word]) -> Word:
         """One of the choices, by its words or its number. Any other answer gets the question again."""
         separator = "\n" if len(choices) <= _MAX_LINES else ",  "
@@ -45,15 +52,17 @@ class User:
             pass
         return by_answer[answer]
 
-    def file_to_read(self, title: str) -> Path | None:
-        """A data file, or ``None`` if the dialog is closed."""
-        chosen = self.app.api.GetOpenFilename(_DATA_FILES, 1, title)
+    def file_to_read(self, title: str, kinds: str = _DATA_FILES) -> Path | None:
+        """A file, or ``None`` if the dialog is closed."""
+        chosen = self.app.api.GetOpenFilename(kinds, 1, title)
         return Path(chosen) if chosen else None
 
     def file_to_write(self, name: str) -> Path:
-        """Where to save a workbook. The dialog does not warn of a file that exists."""
+        """Where to save a workbook or a pack. The dialog does not warn of a file that exists."""
         suffix = Path(name).suffix
-        chosen = self.app.api.GetSaveAsFilename(name, f"Excel workbook,*{suffix}")
+        chosen = self.app.api.GetSaveAsFilename(
+            name, f"{'PDF file' if suffix == '.pdf' else 'Excel workbook'},*{suffix}"
+        )
         if not chosen:
             raise Cancelled
         return Path(chosen if chosen.lower().endswith(suffix) else chosen + suffix)

@@ -1,0 +1,47 @@
+"""The Record sheet: the figures that Update has kept of earlier periods."""
+
+from workbooks.sheets.parser import quoted
+from workbooks.sheets.styles import DATE
+from workbooks.templates.frame.blocks import Field
+from workbooks.templates.frame.draft import Draft
+from workbooks.templates.frame.input_sheets import Column, rows_under
+
+_FIGURES = (Column("as of", DATE), Column("figure", names=True), Column("name", names=True), Column("value"))
+_NOTES = (Column("note", names=True),)
+_GUIDE = "Update keeps each outgoing period's headline figures here, as values, and its latest findings."
+
+
+class Record:
+    """``last`` is the latest date on record before today's, or 0. Needs ``as_of``."""
+
+    def __init__(self, draft: Draft) -> None:
+        inputs, sheet = draft.inputs, draft.inputs.sheet("Record", _GUIDE, "data")
+        self._rows = inputs.table(
+            sheet, "past_figures", "Past figures", _FIGURES, rows_under(_FIGURES), 2
+        ).body
+        self.notes = inputs.table(
+            sheet, "update_notes", "The latest update", _NOTES, rows_under(_NOTES), 1
+        ).body
+        sheet.widths[self.notes.left] = 100
+        days = self._rows.column(0)
+        self.last = draft.workings.cell("Last update", f"IFERROR(MAX(({days}<as_of)*{days}),0)", DATE)
+        self.exists = draft.book.value(days) is not None
+        """Whether anything is on record. Only an update, which lays the pages out anew, adds to it."""
+
+    def then(self, figure: str, name: str | None = None, absent: str = '""') -> str:
+        """A formula for a figure as it was last time. ``name`` is a formula, and so is ``absent``."""
+        days, figures, names, values = map(self._rows.column, range(4))
+        match = f"({days}={self.last})*({figures}={quoted(figure)})" + (f"*({names}={name})" if name else "")
+        return f'IF({self.last}=0,"",IF(SUMPRODUCT({match})=0,{absent},SUMPRODUCT({match},{values})))'
+
+    def by_name(self, figure: str, names: Field, now: Field, absent: str = '""') -> Field:
+        """The same for each of some names."""
+        return Field(
+            lambda row: f'IF({names.formula(row)}="","",{self.then(figure, names.formula(row), absent)})',
+            now.style,
+        )
+
+    def change(self, figure: str, names: Field, now: Field, absent: str = '""') -> Field:
+        """How far each has moved since."""
+        before = self.by_name(figure, names, now, absent)
+        return Field(lambda row: f'IFERROR({now.formula(row)}-{before.formula(row)},"")', now.style)

@@ -70,7 +70,8 @@ def test_the_book_from_august_to_september(tmp_path):
     merged = inputs_of(
         [book_file("returns_2011-08"), book_file("returns_2011-09")], tmp_path / "holdings.csv"
     )
-    fresh = build("fund-of-funds", merged)
+    picked = {**merged.settings, "chosen_fund": august.value("chosen_fund")}
+    fresh = build("fund-of-funds", replace(merged, settings=picked))
     for name in (name for name in fresh.names if name.startswith("w_")):
         for ours, theirs in zip(block(september, name), block(fresh, name), strict=True):
             assert [cell for cell in ours if cell != ""] == filled(theirs), name

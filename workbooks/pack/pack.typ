@@ -46,7 +46,9 @@
   above: 11pt, below: 3pt, sticky: true, text(10.5pt, weight: "semibold", fill: navy, it.body),
 )
 
-#let printed-table(part) = {
+#let reached = context [#metadata((here().page(), (here().position().y - margins.top) / room))<reached>]
+
+#let printed-table(part, scale) = {
   set text(small)
   let count = part.widths.len()
   let sides = part.alignments.map(word => (left: left, right: right, center: center).at(word))
@@ -57,14 +59,14 @@
       fill: if each.colour != none { rgb(each.colour) } else { black },
       weight: if each.bold { "semibold" } else { "regular" },
       each.text,
-    ),
+    ) + if trial and not part.whole { reached },
   )
   let under(words) = table.cell(colspan: count, align: left, stroke: (bottom: hair), inset: (top: 0pt, left: 12pt), text(fill: grey, words))
   block(above: 4pt, below: 8pt, breakable: not part.whole, table(
     columns: part.widths.map(width => width * 1pt),
     align: (x, _) => sides.at(x) + top,
     stroke: none,
-    inset: (x: 3.5pt, y: 2.3pt),
+    inset: (x: 3.5pt, y: 2.3pt * calc.max(scale, 1)),
     ..if part.header != none {
       (table.header(..part.header.enumerate().map(((x, title)) => table.cell(
         fill: pale, align: sides.at(x) + bottom, text(fill: navy, weight: "semibold", title),
@@ -156,12 +158,11 @@
   if part.across_title != "" { block(above: 2pt, width: 100%, align(center, part.across_title)) }
 })
 
-#let reached = context [#metadata((here().page(), (here().position().y - margins.top) / room))<reached>]
-
 #let run(parts, scale, marked: false) = for (place, part) in parts.enumerate() {
   // Words stay with the table or the chart that they introduce.
   let introduces = parts.slice(place + 1).any(each => "text" not in each)
-  let words(size, colour, gap) = block(above: gap, below: gap, sticky: introduces, text(size, fill: colour, part.text))
+  let mark = if marked { reached }
+  let words(size, colour, gap) = block(above: gap, below: gap, sticky: introduces, text(size, fill: colour, part.text) + mark)
   if part.kind == "heading" { heading(level: 2, outlined: false, part.text) }
   else if part.kind == "lead" { words(11pt, black, 5pt) }
   else if part.kind == "guide" { words(small, grey, 3pt) }
@@ -170,7 +171,7 @@
   else {
     let last = parts.len() > place + 1 and parts.at(place + 1).kind == "footnote"
     block(sticky: last and part.at("whole", default: true), above: if part.kind == "table" { 4pt } else { 10pt }, below: 8pt, {
-      if part.kind == "table" { printed-table(part) }
+      if part.kind == "table" { printed-table(part, scale) }
       else if part.kind == "tiles" { tiles(part) }
       else if part.kind == "bars" { bars(part, scale) }
       else if part.kind == "plane" { plane(part, scale) }
@@ -180,9 +181,9 @@
           columns: part.widths.map(width => width * 1pt), column-gutter: 1fr, ..part.sides.map(side => run(side, scale)),
         ))
       }
+      mark
     })
   }
-  if marked and not ("text" in part and introduces) and not (parts.len() > place + 1 and parts.at(place + 1).kind == "footnote") { reached }
 }
 
 #let opening = {

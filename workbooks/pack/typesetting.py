@@ -10,9 +10,9 @@ from typing import Any
 from analytics.errors import InputError
 from workbooks.pack.plots import LEAST_SCALE
 
-# The heights that charts may take, as a share of their own, in the order in which they are tried.
-_SCALES = (1.0, 1.2, 0.85, 1.45, LEAST_SCALE, 1.7)
-_WELL_FILLED = 0.6
+# How far charts and the rows of tables may be stretched to fill the pages, in the order in which it is tried.
+_SCALES = (1.0, 1.15, 0.85, 1.3, 1.45, LEAST_SCALE, 1.6, 1.8)
+_WELL_FILLED = 0.55
 _FONT_PACKAGES = ("font_source_sans_pro", "noto_cjk_sans_jp_regular")
 _NO_FONT = re.compile(r"the text `?\"(.*?)\"`? could not be displayed")
 

@@ -14,7 +14,7 @@ from workbooks.sheets.styles import GENERAL, MARKS, Mark
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _FIGURE = re.compile(r"(?P<thousands>#,##)?0(?:\.(?P<decimals>0+))?(?P<kind>%|E\+00)?")
 _DATE_PART = re.compile("yyyy|yy|mmm|mm|dd")
-_OWN_CELL = re.compile(r'"[^"]*"|(?<![\w!$:])(\$?)([A-Z]{1,3})(\$?)(\d+)\b')
+_OWN_CELL = re.compile(r'"[^"]*"|(?<![\w!$])(\$?)([A-Z]{1,3})(\$?)(\d+)\b')
 
 
 def formatted(value: Scalar, number: str) -> str:
@@ -71,7 +71,8 @@ def _rule_for(rule: str, area: Area, cell: Area) -> str:
         down, across = (cell.top - area.top) * (not found[3]), (cell.left - area.left) * (not found[1])
         return str(Area(cell.sheet, row + down, column + across))
 
-    return _OWN_CELL.sub(moved, rule)
+    # The second corner of a range goes without the sheet's name.
+    return _OWN_CELL.sub(moved, rule).replace(f":{str(cell).partition('!')[0]}!", ":")
 
 
 def displayed(book: Contents, cell: Area, marks: list[Mark] | None = None) -> str:

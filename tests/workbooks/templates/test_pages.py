@@ -100,6 +100,7 @@ def test_sixty_funds_are_a_few_and_the_rest_and_add_up():
 def test_the_league_calls_no_model_that_fails_a_test_as_good_as_the_best():
     book = sample_book("var-backtest")
     league, verdicts = by_row(block(book, "w_league")), by_column(table_under(book, "League", "Verdict"))
+    ranked = by_column(block(book, "w_ranked"))["model"]
     failing = {
         name
         for name, row in league.items()
@@ -108,9 +109,7 @@ def test_the_league_calls_no_model_that_fails_a_test_as_good_as_the_best():
     }
     assert any(league[name]["in confidence set"] == "yes" for name in failing)
     assert {
-        name
-        for name, word in zip(verdicts["Setting"], verdicts["Verdict"], strict=True)
-        if word == "fails a test"
+        name for name, word in zip(ranked, verdicts["Verdict"], strict=True) if word == "fails a test"
     } == failing
 
 
@@ -141,6 +140,6 @@ def test_the_fact_sheet_has_trailing_returns_the_grid_and_the_benchmarks_line():
     assert table_under(book, "Fact sheet", "Dec")[1][0] == 2024
     index = book.sheets["Fact sheet"].charts[0][1].series[0]
     growth = 100.0
-    for _, value, *_ in block(book, "w_benchmark")[1:]:
+    for _, value, *_ in block(book, "w_benchmark")[-216:]:
         growth *= 1 + value
     assert book.calculation.rows(index.values)[-1] == [pytest.approx(growth)]

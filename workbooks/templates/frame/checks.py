@@ -151,7 +151,7 @@ class Checks:
             return f'IF(OR({own}="",{own}="{NOTE}",{own}="{PROBLEM}"),{own},"Blank")'
 
         fields = {
-            "Check or table": picked(_TITLE),
+            "What was checked": picked(_TITLE),
             "Result": Field(verdict, Style("word")),
             "What to know or do": picked(_MESSAGE).as_text("message", page.columns - 4),
         }

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from workbooks.sheets.area import Area
 from workbooks.sheets.styles import Style
 from workbooks.templates.frame.blocks import Block, Field
 
@@ -61,10 +60,6 @@ class Top:
     def across(self, block: Block) -> Field:
         """The same from one row with a figure for each row of the source."""
         return Field(lambda row: f'IFERROR(INDEX({block},1,{self._place(row)}),"")', block.style(""))
-
-    def drawn(self, cells: Area) -> Area:
-        """A table's column without its total, for a chart."""
-        return cells.part(0, 0, self.listed)
 
     def _place(self, row: int) -> str:
         if row >= self.listed:

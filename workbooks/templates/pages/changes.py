@@ -111,6 +111,6 @@ def _breaches(page: Page, today: Today) -> None:
             was = past.then("breach", str(kept.cell(row, 0)))
             parts.append(f'IF(AND({kept.cell(row, 1)}={now},({was}=1)*1={before}),{words.formula(row)},"")')
         found = model.workings.listing(f"{title} breaches", parts)
-        lines[title] = remark(f'IF({found}="","None",{found})')
+        lines[title] = remark(f'IF({found}="","None.",{found})')
     page.heading("Breaches")
     page.facts(lines)

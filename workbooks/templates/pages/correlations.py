@@ -20,7 +20,7 @@ def add_correlations(model: Model) -> None:
     )
     if size > page.columns:
         page.sheet.widths |= dict.fromkeys(range(page.columns, size), page.sheet.width(1))
-        page.sheet.printed_columns = 0
+        page.sheet.printed_columns, page.sheet.frozen = 0, (page.sheet.frozen[0], 1)
     losing = call("CORRELATION_TABLE", model.held, pro_forma).needing(pro_forma)
     means = []
     for name, title, formula in (

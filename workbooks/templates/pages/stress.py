@@ -79,13 +79,12 @@ def add_stress(factors: FactorModel) -> Block:
     fields = {"Crisis": worst.labels(), **worst.columns({"From": "start", "To": "end"})}
     fields |= {title: field.shown(SHARE) for title, field in figures.items()}
     placed = page.table({**fields, "Note": worst.column("note")}, worst.listed, most=_PRINTED)
-    series = (
-        Series("Replayed", placed["Replayed"], colour=AMBER),
-        Series("Pro forma", placed["Pro forma"], colour=MID_BLUE),
-        Series("Actual", placed["Actual"], colour=BLUE),
-    )
+    covered = max(sum(cell != "" for [cell] in model.book.calculation.rows(placed["Replayed"])), 1)
+    drawn = {title: cells.part(0, 0, covered) for title, cells in placed.items()}
+    colours = {"Replayed": AMBER, "Pro forma": MID_BLUE, "Actual": BLUE}
+    series = tuple(Series(title, drawn[title], colour=colour) for title, colour in colours.items())
     axes = Axis("Crisis"), Axis("Return", WHOLE_PERCENT)
-    page.charts(Chart("column", "The portfolio in past crises", placed["Crisis"], series, *axes))
+    page.charts(Chart("column", "The portfolio in the worst crises", drawn["Crisis"], series, *axes), rows=11)
 
     page.heading(
         "Shocks to one market",

@@ -96,7 +96,8 @@ class Subject:
     def benchmark_span(self) -> Block:
         """The benchmark over the same periods."""
         days = self.returns.area.body.column(0)
-        formula = call("RISK_PERIOD", self.benchmark, f"MIN({days})", f"MAX({days})").unless(*NO_BENCHMARK)
+        formula = call("RISK_PERIOD", self.benchmark, f"MIN({days})", f"MAX({days})")
+        formula = formula.needing(self.returns).unless(*NO_BENCHMARK)
         return self.series("benchmark_span", "The benchmark over the same periods", formula, 2)
 
     @cached_property

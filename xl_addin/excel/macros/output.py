@@ -83,6 +83,6 @@ def path_beside(book: Any, user: User, name: str) -> Path:
 def free_path(book: Any, path: Path) -> Path:
     """The path, with a number added if a file or an open workbook has its name."""
     # Excel cannot have two workbooks of one name open, whatever their folders.
-    opened = {Path(each.name).stem.casefold() for each in book.app.books}
+    opened = {Path(each.name).stem.casefold() for each in book.app.books if path.suffix != ".pdf"}
     stem = _first_free(path.stem, lambda each: each.casefold() in opened or path.with_stem(each).exists())
     return path.with_stem(stem)

@@ -13,7 +13,7 @@ from unittest.mock import MagicMock
 import pytest
 import xlwings
 from pyopenvba import ExcelFile
-from pyopenvba.apps.excel import Application, ExcelApplication, Workbook, Worksheet
+from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook, Worksheet
 from pyopenvba.apps.excel._engine_book import model_value, scalar
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.formula._calc import nodes, registry, values
@@ -35,6 +35,15 @@ from udfs import REGISTRY
 
 COM_ERROR_OFFSET = -2146828288
 MAX_FORMULA_ARRAY = 255
+# The VBA that calls into libraries.
+_OUTSIDE = """
+Function XLPy()
+    Set XLPy = Application.FofriskDll(XLPyCommand())
+End Function
+Function FofriskActiveWindowClass() As String
+    FofriskActiveWindowClass = Application.FofriskWindow
+End Function
+"""
 
 
 def to_python(value):
@@ -122,11 +131,22 @@ class Held(VBAObject):
 
 
 class Dll(VBAObject):
-    """What ``XLPy`` gives: xlwings' real server object."""
+    """What ``XLPy`` gives: xlwings' real server object. ``commands`` are those that it was started with.
+
+    With no ``server`` it cannot start. ``faults`` is how many of the next calls are cut off.
+    """
 
     def __init__(self):
         self.server = xlwings.com_server.XLPython()
-        self.calls = []
+        self.calls, self.commands, self.dead, self.faults = [], [], set(), 0
+
+    def activate(self, command):
+        self.commands.append(command)
+        if self.server is None:
+            raise VBARuntimeError(1000, "Could not create Python process.\nCommand: ...")
+        if command in self.dead:
+            raise VBARuntimeError(1000, "Could not activate Python COM server, hr = -2147023174")
+        return self
 
     @method
     def CallUDF(self, *args):
@@ -150,9 +170,27 @@ class Dll(VBAObject):
 
     def _call(self, name, args):
         self.calls.append(name)
-        if self.server is None:
-            raise VBARuntimeError(1000, "Could not create Python process.")
+        if self.faults:
+            self.faults -= 1
+            raise VBARuntimeError(
+                1000, "Unexpected Python Error: Traceback:\n  File x\nMemoryError: no room\n"
+            )
         return getattr(self.server, name)(*map(to_python, args))
+
+
+class Commands(VBAObject):
+    """A command bar, and any of its controls."""
+
+    def __init__(self, excel):
+        self.excel = excel
+
+    @method
+    def Controls(self, *_):
+        return self
+
+    @method
+    def Enabled(self):
+        return self.excel.commands_enabled
 
 
 class Excel:
@@ -164,15 +202,16 @@ class Excel:
         self.dll = Dll()
         self.files, self.picked, self.charts, self.described, self.timers = [], [], [], {}, []
         self.links, self.dates_from_1904 = {}, False
+        self.window, self.commands_enabled = "XLMAIN", True
         self.caller = VBAErrorValue(2023)
         self.patch = patch
         self._add_members()
         with ExcelFile(addin) as file:
             for name in file.module_names():
-                if name.startswith("Fofrisk"):
+                if name.startswith("Fofrisk") and name != "FofriskWindows":
                     self.model.add_module(file.get_module(name), name=name)
-        source = "Function XLPy()\nSet XLPy = Application.FofriskDll\nEnd Function\n"
-        self.model.add_module(source, name="xlwings")
+            connection = file.get_module("xlwings")
+        self.model.add_module(connection[connection.index("Function GetConfig") :] + _OUTSIDE, name="xlwings")
         for name in REGISTRY:
             entry = registry.Function(name, self._worksheet_function(name), (registry.LAZY,), 0, 30)
             patch.setitem(registry.FUNCTIONS, name, entry)
@@ -187,6 +226,7 @@ class Excel:
         """Run a button's macro from the VBA on. Gives the message that it shows."""
         self.model.interpreter.answers[:] = answers
         self.model.dialogs.clear()
+        self.model.run("FofriskForgetFailure")
         self.model.run("FofriskRun", tag, self.model.workbook)
         assert not self.model.interpreter.answers, "a question was never asked"
         return "".join(prompt for kind, prompt, *_ in self.model.dialogs if kind == "MsgBox")
@@ -226,7 +266,9 @@ class Excel:
             chart.SeriesCollection().NewSeries = lambda: lines.append(MagicMock()) or lines[-1]
             return MagicMock(Chart=chart)
 
-        add(Application, "FofriskDll", lambda _: self.dll, "property")
+        add(Application, "FofriskDll", lambda _, command: self.dll.activate(command))
+        add(Application, "FofriskWindow", lambda _: self.window, "property")
+        add(Application, "CommandBars", lambda *_: Commands(self))
         add(Application, "ThisWorkbook", lambda _: self.addin, "property")
         add(Application, "Caller", lambda _: self.caller, "property")
         add(Application, "Hwnd", lambda _: 1, "property")
@@ -242,6 +284,7 @@ class Excel:
         add(Application, "GetSaveAsFilename", next_file)
         options = ("Macro", "Description", "Category", "ArgumentDescriptions")
         add(Application, "MacroOptions", describe, parameters=options)
+        add(Range, "Find", lambda *_: NOTHING)
         add(Workbook, "IsAddin", lambda book: book is self.addin, "property")
         add(Workbook, "Date1904", lambda _: self.dates_from_1904, "property")
         add(Workbook, "LinkSources", lambda book, _: to_vba(self.links.get(book)))

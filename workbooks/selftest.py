@@ -1,6 +1,7 @@
 """A workbook that tries every function in the host that opens it, and says PASS or FAIL in one cell."""
 
 import ast
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -47,7 +48,10 @@ def write_selftest(path: Path, force: bool = False) -> None:
     sheet, data = book.add_sheet("Self-test"), book.add_sheet("Data", "data")
     ranges = {name: _place(data, name, grid) for name, grid in example_ranges().items()}
     checks = [_example_check(function, data, ranges) for _, function in sorted(REGISTRY.items())]
-    _lay_out(sheet, [*checks, *_host_checks(data, ranges)])
+    _lay_out(
+        sheet,
+        [*checks, *_host_checks(data, ranges), *_range_checks(book.add_sheet("Ranges", "working"), ranges)],
+    )
     # By this name the add-in knows a workbook whose formulas it must bind.
     book.define("fofrisk_format", sheet.write(sheet.area(0, 2), f"version {__version__}", Style("caption")))
     book.save(path, force)
@@ -96,6 +100,20 @@ def _host_checks(data: Sheet, ranges: dict[str, str]) -> Iterator[Check]:
     yield Check("error in an array", f"ERROR.TYPE(INDEX(GH_VAR({pair}),1,2))", 7, 0, "One return gives #N/A")
     yield Check("nested call", nested, var, 1e-4, "One function's array is the next one's argument")
     yield Check("date", f"INDEX(WEALTH_CURVE({fund}),2,1)", first_day, 0, "A date comes back unchanged")
+
+
+def _range_checks(sheet: Sheet, ranges: dict[str, str]) -> Iterator[Check]:
+    """The kinds of formula that the templates are made of."""
+    fund, var = ranges["fund"], REGISTRY["GH_VAR"].example.gives
+    table = sheet.array_formula(sheet.area(0, 0, 3, 2), f"RISK_PAD(3,2,GH_VAR({fund},0.99))", Style())
+    values = [row[1] for row in example_ranges()["fund"][1:]]
+    curve = sheet.array_formula(sheet.area(0, 3, len(values) + 1, 3), f"WEALTH_CURVE({fund})", Style())
+    plain = sheet.formula(sheet.area(0, 7), f"GH_VAR({fund},0.99)", Style())
+    last = 100 * math.prod(1 + value for value in values if isinstance(value, float))
+    yield Check("array of many cells", str(curve.cell(len(values), 1)), last, 1e-9, "A table fills its range")
+    padded = f'COUNT({table})&" and "&SUMPRODUCT(ISTEXT({table})*({table}=""))'
+    yield Check("padded range", padded, "1 and 5", 0, "Spare cells hold empty text, not errors or zeros")
+    yield Check("ordinary formula", str(plain), var, 1e-4, "One entered without Ctrl+Shift+Enter")
 
 
 def _lay_out(sheet: Sheet, checks: list[Check]) -> None:

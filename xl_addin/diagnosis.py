@@ -1,6 +1,6 @@
 """The doctor's checks of each host. Each failure comes with its cure."""
 
-import locale
+import struct
 import subprocess
 import sys
 import tempfile
@@ -13,12 +13,16 @@ from python_calamine import CalamineWorkbook
 
 from analytics.errors import RiskError
 from udfs import __version__
-from xl_addin.excel.build import Settings, current_settings, read_settings
+from xl_addin.excel import defender
+from xl_addin.excel.build import Settings, can_be_started, current_settings, read_settings
+from xl_addin.excel.sources import SERVER_ARGUMENTS
 from xl_addin.libreoffice.install import is_current, is_running
 from xl_addin.libreoffice.office import convert, find_soffice
 
-# The xlwings DLL waits this long for Python.
-_START_SECONDS = 60
+# The xlwings DLL waits for two minutes itself.
+_START_SECONDS = 150
+_SLOW = "it did not start in time"
+_TRY_AGAIN = "A first start can be slow, while a virus scanner reads the new files. Try again."
 _INSTALL = "Close Excel and run: fofrisk install"
 
 
@@ -38,10 +42,28 @@ def check_excel(addin: Path) -> Iterator[Finding]:
     elif (settings := read_settings(addin)) is None:
         yield Finding("add-in", f"{addin} is damaged or was saved from Excel", _INSTALL)
     else:
-        yield _place(addin)
+        yield from check_surroundings(addin, settings)
         yield _versions(settings)
-        yield _interpreter(settings)
-        yield _library(settings)
+        yield from check_start(settings)
+
+
+def check_surroundings(addin: Path, settings: Settings) -> Iterator[Finding]:
+    """What may keep Excel from a sound install."""
+    yield _place(addin)
+    if defender.blocks(settings.interpreter):
+        yield Finding(
+            "Defender",
+            f"Defender's rule {defender.RULE} keeps Office from starting other programs, and so Python",
+            f"Ask whoever manages this PC to exclude {Path(settings.interpreter).parents[1]} from that rule.",
+        )
+
+
+def check_start(settings: Settings) -> Iterator[Finding]:
+    """The interpreter, the DLL, and a formula through both."""
+    parts = _interpreter(settings), _library(settings)
+    yield from parts
+    if not any(each.cure for each in parts):
+        yield _formula(settings)
 
 
 def _place(addin: Path) -> Finding:
@@ -76,51 +98,88 @@ def _interpreter(settings: Settings) -> Finding:
     python = settings.interpreter
     if not Path(python).exists():
         return Finding("interpreter", f"{python} is gone", _INSTALL)
-    if Path(python).parent != Path(sys.executable).parent:
+    if not Path(python).parent.samefile(Path(sys.executable).parent):
         return Finding("interpreter", f"the add-in uses another environment, {python}", _INSTALL)
-    # The DLL takes its command in the system's code page, and reads "$(" as the start of a variable.
-    page = locale.getencoding()
-    if python.encode(page, "replace").decode(page) != python or "$(" in python:
+    if not can_be_started(python):
         return Finding(
             "interpreter",
             f"xlwings cannot start a program with the characters of {python}",
-            r"Make the environment in a plainly named folder, such as C:\fofrisk, and install from there.",
+            r"Install fofrisk in a plainly named folder, such as C:\fofrisk.",
         )
     if problem := _try_server(python):
+        cure = (
+            "Run the installer again; or in an environment of your own, pip install with --force-reinstall."
+        )
         return Finding(
             "interpreter",
             f"{python} cannot serve Excel ({problem})",
-            "Install fofrisk into this environment again with pip, adding --force-reinstall.",
+            _TRY_AGAIN if problem == _SLOW else cure,
         )
     return Finding("interpreter", python)
 
 
 def _try_server(python: str) -> str:
     """What goes wrong when the server is loaded as Excel loads it, if anything."""
-    command = [python, "-E", "-P", "-m", "xl_addin.excel.server"]
+    return _problem([python, *SERVER_ARGUMENTS])
+
+
+def _try_formula(settings: Settings) -> str:
+    """The same for a call through the DLL. It runs apart, since the server lives as long as its caller."""
+    dll = _find_library(settings, 8 * struct.calcsize("P"))
+    return _problem([sys.executable, "-E", "-P", "-m", "xl_addin.excel.dll", str(dll), settings.interpreter])
+
+
+def _problem(command: list[str]) -> str:
+    """Nothing, if a command prints this version."""
     try:
         run = subprocess.run(
-            command, capture_output=True, text=True, errors="replace", timeout=_START_SECONDS, check=False
+            command,
+            input="",
+            capture_output=True,
+            text=True,
+            errors="replace",
+            timeout=_START_SECONDS,
+            check=False,
         )
-    except (OSError, subprocess.TimeoutExpired) as error:
+    except subprocess.TimeoutExpired:
+        return _SLOW
+    except OSError as error:
         return str(error)
     if run.returncode:
-        return (run.stderr.strip() or f"exit code {run.returncode}").splitlines()[-1]
+        last = (run.stderr.strip() or f"exit code {run.returncode}").splitlines()[-1]
+        return _SLOW if "timeout" in last.lower() else last
     return "" if run.stdout.split()[-1:] == [__version__] else "it finds another version of fofrisk"
+
+
+def _formula(settings: Settings) -> Finding:
+    if problem := _try_formula(settings):
+        cure = "Python runs, but the DLL cannot start or reach it. Ask whether security software stops that."
+        return Finding(
+            "formula", f"=RISK_VERSION() fails ({problem})", _TRY_AGAIN if problem == _SLOW else cure
+        )
+    return Finding("formula", f"=RISK_VERSION() gives {__version__}, through the DLL")
+
+
+def _find_library(settings: Settings, bits: int) -> Path | None:
+    places = (
+        folder / f"xlwings{bits}-{settings.xlwings_version}.dll"
+        for folder in Path(settings.interpreter).parents[:2]
+    )
+    return next(filter(Path.exists, places), None)
 
 
 def _library(settings: Settings) -> Finding:
     """The add-in looks beside the interpreter and one folder up, for the DLL of its Excel's width."""
     folders = Path(settings.interpreter).parents[:2]
-    names = [f"xlwings{bits}-{settings.xlwings_version}.dll" for bits in (64, 32)]
-    if missing := [name for name in names if not any((folder / name).exists() for folder in folders)]:
+    names = {bits: f"xlwings{bits}-{settings.xlwings_version}.dll" for bits in (64, 32)}
+    if missing := [name for bits, name in names.items() if not _find_library(settings, bits)]:
         return Finding(
             "DLL",
             f"{missing[0]} is in neither {' nor '.join(map(str, folders))}",
             "In a virtual environment, run: "
             f"pip install --force-reinstall --no-deps xlwings=={settings.xlwings_version}",
         )
-    return Finding("DLL", " and ".join(names))
+    return Finding("DLL", " and ".join(names.values()))
 
 
 def check_libreoffice(profile: Path) -> Iterator[Finding]:

@@ -43,7 +43,7 @@ def data_files(paths: Sequence[Path] | Path, others: Collection[Path | None] = (
     taken, files = {path.resolve() for path in others if path}, []
     for path in map(Path, [paths] if isinstance(paths, Path) else paths):
         if not path.is_dir():
-            files.append(path)
+            files += [each for each in _matching(path) if each.resolve() not in taken] or [path]
             continue
         inside = [
             each
@@ -56,6 +56,13 @@ def data_files(paths: Sequence[Path] | Path, others: Collection[Path | None] = (
             raise InputError(f"The folder {path} holds no CSV, TSV, xlsx, xls or ods file. Name the files.")
         files += inside
     return list(dict.fromkeys(files))
+
+
+def _matching(path: Path) -> list[Path]:
+    """Windows' shells leave * and ? to the program. Brackets are only ever part of a name."""
+    if path.exists() or not {*path.name} & {*"*?"}:
+        return []
+    return sorted(each for each in path.parent.glob(path.name.replace("[", "[[]")) if each.is_file())
 
 
 def read_files(

@@ -1,7 +1,8 @@
 """Work out the value of every formula, as a host with the add-in would."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import chain
+from typing import TypeAlias
 
 from udfs import REGISTRY
 from udfs.failures import ErrorCell
@@ -10,13 +11,19 @@ from workbooks.sheets.native import NATIVE, Operand, Rows, Scalar
 from workbooks.sheets.parser import Call, Name, Node, parse
 from workbooks.sheets.sheet import Formula, Position, Sheet, to_scalar
 
+Host: TypeAlias = Callable[[str, list[Operand]], object]
+"""Calls one of our functions by its name, if that is not to be done in this process."""
+
 
 class Calculation:
     """Each formula is calculated once, when its value is first asked for. Place its inputs before that."""
 
-    def __init__(self, sheets: Mapping[str, Sheet], names: Mapping[str, Area]) -> None:
+    def __init__(
+        self, sheets: Mapping[str, Sheet], names: Mapping[str, Area], host: Host | None = None
+    ) -> None:
         self._sheets = sheets
         self._names = names
+        self._host = host or (lambda function, operands: REGISTRY[function].in_sheet(*operands))
         self._results: dict[Formula, Rows] = {}
         self._ranges: dict[Area, Rows] = {}
         self.calls: list[tuple[str, list[Operand]]] = []
@@ -91,7 +98,7 @@ class Calculation:
         if call.function in NATIVE:
             return NATIVE[call.function](*operands)
         self.calls.append((call.function, operands))
-        result = REGISTRY[call.function].in_sheet(*operands)
+        result = self._host(call.function, operands)
         if not isinstance(result, list):
             return to_scalar(result)
         return [[c if type(c) is float or type(c) is str else to_scalar(c) for c in row] for row in result]

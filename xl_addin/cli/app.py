@@ -1,5 +1,6 @@
 """What every command shares: the application, the output options and the handling of errors."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -37,14 +38,21 @@ def _options(
     """Risk workbooks and worksheet functions for hedge funds and funds of funds."""
 
 
+def _at_home(argument: str) -> str:
+    """Windows' shells leave ~ to the program."""
+    return str(Path(argument).expanduser()) if os.name == "nt" and argument[:2] in ("~/", "~\\") else argument
+
+
 def main() -> None:
     """Run a command. A refusal or a file that cannot be used ends in one line and exit code 1."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            # A fund's name may hold letters that the console's code page lacks.
-            stream.reconfigure(errors="replace")
+            # A fund's name may hold letters that the code page, which Windows gives a pipe, lacks.
+            is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="replace")
     try:
-        app(prog_name="fofrisk")
+        # Left to itself, Typer would take the brackets of out[1].csv for a pattern, and pick another file.
+        app(list(map(_at_home, sys.argv[1:])), prog_name="fofrisk", windows_expand_args=False)
     except RiskError as error:
         sys.exit(f"fofrisk: {' '.join(str(error).splitlines())}")
     except OSError as error:

@@ -37,7 +37,8 @@ def install(libreoffice: LibreOffice = False, profile: Profile = None) -> None:
     from xl_addin.excel import install as excel
 
     excel.install(excel.addin_path())
-    print(f"Installed {excel.addin_path()}.")
+    print(f"Installed {excel.addin_path()}. Checking it...", flush=True)
+    excel.compile_libraries()
     _report(finding for finding in check_excel(excel.addin_path()) if finding.cure)
     print("Start Excel, or restart it, and press Self-test on the fofrisk tab.")
 

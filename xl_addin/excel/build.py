@@ -1,6 +1,7 @@
 """Build fofrisk.xlam, on any system, from the registry and the empty add-in that xlwings ships."""
 
 import hashlib
+import locale
 import re
 import sys
 import tempfile
@@ -37,11 +38,26 @@ def current_settings(interpreter: str | None = None) -> Settings:
     windowless = Path(sys.executable).with_name("pythonw.exe")
     parts = (standard_modules(), vba_file("ThisWorkbook.cls"), vba_file("connection.bas"), ribbon_xml())
     return Settings(
-        interpreter or (str(windowless) if windowless.exists() else sys.executable),
+        interpreter or _startable(str(windowless) if windowless.exists() else sys.executable),
         __version__,
         metadata.version("xlwings"),
         hashlib.sha256(repr((parts, _help_rows())).encode()).hexdigest()[:16],
     )
+
+
+def can_be_started(interpreter: str) -> bool:
+    """The DLL takes its command in the system's code page, and reads "$(" as the start of a variable."""
+    page = locale.getencoding()
+    return interpreter.encode(page, "replace").decode(page) == interpreter and "$(" not in interpreter
+
+
+def _startable(interpreter: str) -> str:
+    """Under a user's name in another script, Windows' short form of the path serves, if it keeps one."""
+    if sys.platform == "win32" and not can_be_started(interpreter):
+        import win32api
+
+        return str(win32api.GetShortPathName(interpreter))
+    return interpreter
 
 
 def read_settings(addin: Path) -> Settings | None:

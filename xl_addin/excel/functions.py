@@ -9,13 +9,14 @@ from xlwings.udfs import xlarg, xlfunc
 from udfs import REGISTRY
 from udfs.registry import WorksheetFunction
 from xl_addin.excel.cells import answer
+from xl_addin.excel.warming import in_turn
 
 
 def _as_udf(function: WorksheetFunction) -> Callable[..., object]:
     count = len(function.parameters)
 
     def udf(*arguments: Any) -> object:
-        return answer(function, arguments[:count], *arguments[count:])
+        return in_turn(lambda: answer(function, arguments[:count], *arguments[count:]))
 
     names = [*(parameter.name for parameter in function.parameters), "place"]
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD

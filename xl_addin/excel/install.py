@@ -1,10 +1,12 @@
 """Put the add-in in the user's XLSTART folder, which Excel trusts and loads at each start."""
 
+import importlib
 import os
 from pathlib import Path
 
 from analytics.errors import InputError
 from xl_addin.excel.build import build_addin
+from xl_addin.excel.warming import HEAVY
 
 
 def addin_path() -> Path:
@@ -24,6 +26,12 @@ def install(path: Path) -> None:
         raise
 
 
+def compile_libraries() -> None:
+    """Load what Excel will need, so that Python compiles it now, and not while a first formula waits."""
+    for name in (*HEAVY, "workbooks.pack", "workbooks.update"):
+        importlib.import_module(name)
+
+
 def uninstall(path: Path) -> bool:
     """Remove the add-in. Gives whether it was there."""
     try:
@@ -38,5 +46,5 @@ def uninstall(path: Path) -> bool:
 def _held(path: Path) -> InputError:
     return InputError(
         f"Excel holds {path}. Close every Excel window, check in Task Manager that none is left, "
-        "and run the command again."
+        "and try again."
     )

@@ -16,6 +16,7 @@ from xl_addin.excel.macros.pack import committee_pack
 from xl_addin.excel.macros.repair import rebind, repair_formulas
 from xl_addin.excel.macros.support import self_test, show_help
 from xl_addin.excel.macros.user import Cancelled, User
+from xl_addin.excel.warming import in_turn
 
 _MACROS: tuple[Callable[..., str], ...] = (
     new_workbook,
@@ -44,7 +45,7 @@ def press(tag: str, workbook: Any, addin: str) -> str:
     book = xlwings.Book(impl=_xlwindows.Book(xl=workbook))
     try:
         book.app.status_bar = "fofrisk is working..."
-        return MACROS[name](book, User(book.app, addin), *arguments)
+        return in_turn(lambda: MACROS[name](book, User(book.app, addin), *arguments))
     except Cancelled:
         return ""
     except RiskError as error:

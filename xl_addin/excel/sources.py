@@ -7,7 +7,8 @@ from analytics.errors import InputError
 from udfs import REGISTRY
 
 _VBA = resources.files(__package__) / "vba"
-_OWN_MODULES = ("FofriskCells", "FofriskRibbon", "FofriskStartup")
+_OWN_MODULES = ("FofriskCells", "FofriskPython", "FofriskRibbon", "FofriskStartup", "FofriskWindows")
+SERVER_ARGUMENTS = ("-E", "-P", "-m", "xl_addin.excel.server")
 # All that it takes to load the DLL and get the Python process from it.
 _KEPT_PROCEDURES = ("XLPyLoadDLL", "XLPy", "ParentFolder")
 _PROCEDURE = re.compile(
@@ -50,4 +51,5 @@ def connection_module(shipped: str) -> str:
     attribute, declarations = shipped[: found[0].start()].split("\n", 1)
     declarations = re.sub(r'(PROJECT_NAME As String = )"\w+"', r'\1"fofrisk"', declarations)
     kept = (procedures[name] for name in _KEPT_PROCEDURES)
-    return "\n".join((attribute, "Option Private Module", declarations, *kept, vba_file("connection.bas")))
+    own = vba_file("connection.bas").format(arguments=" ".join(SERVER_ARGUMENTS))
+    return "\n".join((attribute, "Option Private Module", declarations, *kept, own))

@@ -8,12 +8,14 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import assert_refused, fofrisk
+from tests.support import ROOT, assert_refused, fofrisk
 from udfs import __version__
 from xl_addin import diagnosis
 from xl_addin.cli import main
-from xl_addin.excel import build
+from xl_addin.excel import build, defender, setup
 from xl_addin.excel.install import addin_path
+
+PYTHON = sys.executable
 
 
 @pytest.fixture
@@ -45,6 +47,7 @@ def windows(tmp_path, monkeypatch):
     monkeypatch.setattr(platform, "system", lambda: "Windows")
     monkeypatch.setattr(sys, "executable", str(environment / "Scripts" / "python.exe"))
     monkeypatch.setattr(diagnosis, "_try_server", lambda python: "")
+    monkeypatch.setattr(diagnosis, "_try_formula", lambda settings: "")
     monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
     return environment
 
@@ -59,7 +62,7 @@ def test_install_upgrades_in_place_and_uninstall_takes_only_the_add_in(run, wind
         windows / "Scripts" / "pythonw.exe"
     )
     healthy, report = run("doctor")
-    assert healthy and [line.split()[0] for line in report.splitlines()] == ["ok"] * 4
+    assert healthy and [line.split()[0] for line in report.splitlines()] == ["ok"] * 5
     assert "Removed" in run("uninstall")[1]
     assert run("uninstall") == (True, f"fofrisk is not installed in {folder}.\n")
     assert [path.name for path in folder.iterdir()] == ["PERSONAL.XLSB"]
@@ -112,6 +115,10 @@ FAULTS = {
     "another environment": _built_with(interpreter=sys.executable),
     "cannot start a program": _odd_folder,
     "(no pywin32)": lambda _, patch: patch.setattr(diagnosis, "_try_server", lambda python: "no pywin32"),
+    "=RISK_VERSION() fails (it died)": lambda _, patch: patch.setattr(
+        diagnosis, "_try_formula", lambda _: "it died"
+    ),
+    defender.RULE: lambda _, patch: patch.setattr(defender, "blocks", lambda python: True),
     "is in neither": lambda environment, _: next(environment.glob("xlwings64*")).unlink(),
     "for fofrisk 0.0.1": _built_with(version="0.0.1"),
     "and xlwings 0.30.0": _built_with(xlwings_version="0.30.0"),
@@ -127,6 +134,53 @@ def test_the_doctor_names_each_fault_and_its_cure(run, windows, monkeypatch, wor
     lines = report.splitlines()
     (fault,) = [number for number, line in enumerate(lines) if line.startswith("FAIL") and words in line]
     assert not healthy and lines[fault + 1].startswith("     ")
+
+
+def test_a_slow_start_is_no_reason_to_reinstall(run, windows, monkeypatch):
+    run("install")
+    monkeypatch.setattr(diagnosis, "_START_SECONDS", 0.2)
+    monkeypatch.setattr(
+        diagnosis, "_try_server", lambda _: diagnosis._problem([PYTHON, "-c", "import time; time.sleep(30)"])
+    )
+    healthy, report = run("doctor")
+    assert not healthy and "Try again." in report and "reinstall" not in report
+
+
+def test_the_installer_keeps_the_old_add_in_unless_the_new_python_answers(windows, monkeypatch, capsys):
+    addin_path().parent.mkdir(parents=True)
+    addin_path().write_text("the old one")
+    with monkeypatch.context() as patch:
+        patch.setattr(diagnosis, "_try_formula", lambda _: "it died")
+        assert (setup.main(), addin_path().read_text()) == (1, "the old one")
+    assert "it died" in capsys.readouterr().out
+    assert setup.main() == 0 and build.read_settings(addin_path())
+    monkeypatch.setattr(defender, "blocks", lambda python: True)
+    assert setup.main() == setup.NEEDS_ATTENTION
+    assert f"NEEDS_ATTENTION {setup.NEEDS_ATTENTION}\n" in (ROOT / "installer" / "setup.nsi").read_text()
+
+
+GUARD = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR"
+INTUNE = r"SOFTWARE\Policies\Microsoft\Windows Defender\Policy Manager"
+RULE = defender.RULE.lower()
+
+
+@pytest.mark.parametrize(
+    ("registry", "blocked"),
+    [
+        ({}, False),
+        ({GUARD + r"\Rules": {RULE: "1"}}, True),
+        ({GUARD + r"\Rules": {RULE: "2"}}, False),
+        ({GUARD.replace("Policies\\", "") + r"\Rules": {RULE: "6"}}, True),
+        ({INTUNE: {"asrrules": f"other=0|{defender.RULE}=1"}}, True),
+        ({INTUNE: {"asrrules": f"{RULE}=1", "asronlyexclusions": r"D:\x|C:\Users\*\fofrisk"}}, False),
+        ({GUARD + r"\Rules": {RULE: "1"}, GUARD + r"\ASROnlyExclusions": {r"c:\users\me\fof": "0"}}, True),
+    ],
+)
+def test_defenders_rule_counts_where_it_blocks_and_nothing_excludes_us(registry, blocked):
+    assert (
+        defender.blocks(r"C:\Users\me\fofrisk\python-1\pythonw.exe", lambda key: registry.get(key, {}))
+        is blocked
+    )
 
 
 def test_the_server_is_tried_apart_from_the_working_folder(tmp_path, monkeypatch):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import xlwings.com_server
 
-from xl_addin.excel import server
+from xl_addin.excel import server, warming
 
 
 def test_it_leaves_excels_folder_and_serves_without_a_console(tmp_path, monkeypatch):
@@ -18,7 +18,9 @@ def test_it_leaves_excels_folder_and_serves_without_a_console(tmp_path, monkeypa
     monkeypatch.setattr(sys, "argv", ["server", "{class id}"])
     monkeypatch.setattr(sys, "stdout", None)
     monkeypatch.setattr(sys, "stderr", None)
+    monkeypatch.setattr(warming, "_WARMER", warming._Warmer())
     server.main()
+    assert warming._WARMER.is_due
     with sys.stderr as stream:
         assert stream.name == os.devnull
     assert dropped == [xlwings._xlwindows.cleanup]

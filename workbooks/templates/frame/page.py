@@ -161,8 +161,8 @@ class Page:
             placed[label] = area.part(row, spans[0], 1)
             for cells, figure in zip(columns[1:], figures, strict=False):
                 self.sheet.formula(cells.row(row), figure.first, self._style(figure))
-        figures = area.part(int(bool(titles)), spans[0], 1)
-        own_row = f"{figures.anchor(True)}:{figures.cell(0, figures.width - 1).anchor(True)}"
+        first = area.part(int(bool(titles)), spans[0], 1)
+        own_row = f"{first.anchor(True)}:{first.cell(0, first.width - 1).anchor(True)}"
         if titles:
             self.sheet.mark(columns[0].body, f"COUNT({own_row})=0", "empty")
         table = Table(tuple(cells.column(0) for cells in columns), bool(titles), facts=True)

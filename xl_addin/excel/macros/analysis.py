@@ -69,15 +69,15 @@ def insert_analysis(book: Any, user: User, name: str) -> str:
     columns = {str(title): table[:, column] for column, title in enumerate(result[0])}
     free = len(columns) + 2
     if series.lines:
-        area = _mirror(series, sheet.range((TABLE_ROW, free)))
+        area = _mirror(series, sheet.range((TABLE_ROW, free)), user)
         free += area.shape[1] + 1
     arguments = ",".join(reference(each, book) for each in (area, *others))
     table.formula_array = f"=RISK_PAD({len(result)},{len(columns)},{function.name}({arguments}))"
-    format_table(table, result, PERCENT)
+    format_table(table, result, PERCENT, user)
     for title in _FORMATS.keys() & columns.keys():
-        columns[title].number_format = _FORMATS[title]
+        user.set_format(columns[title], _FORMATS[title])
     if analysis.loss:
-        columns[analysis.loss] = _negated(columns[analysis.loss], sheet.range((TABLE_ROW, free)))
+        columns[analysis.loss] = _negated(columns[analysis.loss], sheet.range((TABLE_ROW, free)), user)
         free += 2
     corner = sheet.range((TABLE_ROW, free))
     for number, titles in enumerate(analysis.charts):
@@ -101,24 +101,24 @@ def _one_series(area: Any, user: User) -> _Series:
     return _Series(name, transpose([by_place[each] for each in places]), lines, layout.across)
 
 
-def _mirror(series: _Series, corner: Any) -> Any:
+def _mirror(series: _Series, corner: Any, user: User) -> Any:
     """The series beside its dates, linked to the selection, with blanks kept blank. Gives the range."""
     area = corner.resize(len(series.grid), len(series.lines))
     for column, line in enumerate(series.lines):
         source = reference(line, corner.sheet.book)
         cells = f'IF({source}="","",{source})'
         area[:, column].formula_array = f"=TRANSPOSE({cells})" if series.across else f"={cells}"
-    format_table(area, series.grid, PERCENT)
+    format_table(area, series.grid, PERCENT, user)
     return area
 
 
-def _negated(column: Any, corner: Any) -> Any:
+def _negated(column: Any, corner: Any, user: User) -> Any:
     """A column with the opposite sign, under its own header."""
     area = corner.resize(column.shape[0], 1)
     area[0, 0].formula = f'="minus "&{column[0, 0].address}'
     # A blank must become #N/A, the one value that a chart does not draw as zero.
     area[1:, 0].formula_array = f"=IFERROR(-{column[1:, 0].address},NA())"
-    format_table(area, [[""]], PERCENT)
+    format_table(area, [[""]], PERCENT, user)
     return area
 
 

@@ -35,7 +35,7 @@ def import_returns(book: Any, user: User) -> str:
         raise Cancelled
     reading = read_asking(partial(read_series, path), user, keep_impossible=True)
     account = without_flags(reading.account)
-    write_table(new_sheet(book, "Returns", account), reading.grid, PERCENT)
+    write_table(new_sheet(book, "Returns", account), reading.grid, PERCENT, user)
     return account
 
 
@@ -49,7 +49,7 @@ def check_data(book: Any, user: User) -> str:
     problems = Counter(row[findings[0].index("problem")] for row in findings[1:])
     counts = ", ".join(f"{number:,} {problem}" for problem, number in problems.most_common())
     sheet = new_sheet(book, "Data check", f"{area.sheet.name}!{area.address} when it was checked: {counts}.")
-    write_table(sheet, findings, GENERAL)
+    write_table(sheet, findings, GENERAL, user)
     return ""
 
 
@@ -73,7 +73,7 @@ def backfill_selection(book: Any, user: User) -> str:
         return f"{area.address} has no gap to fill."
     caption = f"{area.sheet.name}!{area.address}, oldest first. Shaded cells are estimates: {total:,} in all."
     table = write_table(
-        new_sheet(book, "Backfilled", caption), after, PERCENT if kind == "returns" else GENERAL
+        new_sheet(book, "Backfilled", caption), after, PERCENT if kind == "returns" else GENERAL, user
     )
     for column, flags in enumerate(zip(*filled, strict=True)):
         # A run at a time, because each call to Excel is slow.

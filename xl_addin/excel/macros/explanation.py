@@ -11,6 +11,7 @@ from udfs.cells.grid import MAX_CELLS, is_error, to_grid
 from udfs.failures import ErrorCell
 from xl_addin.excel.cells import DATES_FROM_1904, SEVERAL_AREAS
 from xl_addin.excel.formulas import Call, find_calls, is_only_call
+from xl_addin.excel.macros.selection import cells_are_selected
 from xl_addin.excel.macros.user import User
 
 _MAX_REASONS = 4
@@ -25,7 +26,7 @@ def explain_error(book: Any, user: User) -> str:
 
     It explains a failure that IFERROR hides, too.
     """
-    if book.app.selection is None:
+    if not cells_are_selected(book):
         raise InputError("Select the cell that shows the error.")
     cell = book.app.api.ActiveCell
     first = _formula_cell(cell)

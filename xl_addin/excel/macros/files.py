@@ -20,6 +20,7 @@ from workbooks.update import update as update_file
 from workbooks.update.names import Names
 from xl_addin.excel.macros.output import free_path, path_beside
 from xl_addin.excel.macros.reading import read_asking, without_flags
+from xl_addin.excel.macros.repair import rebind
 from xl_addin.excel.macros.selection import SELECTION, read_cells, selected_table
 from xl_addin.excel.macros.user import Cancelled, User
 from xl_addin.excel.values_only import write_values_only
@@ -34,7 +35,7 @@ def new_workbook(book: Any, user: User, template: str, source: str) -> str:
     )
     path = free_path(book, user.file_to_write(f"{template}.xlsx"))
     build(template, inputs, partial(show_progress, book)).save(path)
-    return "\n\n".join([_open(book, path), *accounts])
+    return "\n\n".join([_open(book, path, user), *accounts])
 
 
 def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, list[str]]:
@@ -85,7 +86,7 @@ def rebuild(book: Any, user: User) -> str:
     path = path_beside(book, user, f"{Path(book.name).stem.partition(' rebuilt')[0]} rebuilt.xlsx")
     rebuilt.save(path)
     notes = ["Not carried over:\n" + "\n".join(left_behind)] if left_behind else []
-    return "\n\n".join([f"{_open(book, path)} {book.name} is unchanged.", *notes])
+    return "\n\n".join([f"{_open(book, path, user)} {book.name} is unchanged.", *notes])
 
 
 def update(book: Any, user: User) -> str:
@@ -112,7 +113,7 @@ def update(book: Any, user: User) -> str:
     path = path_beside(book, user, f"{Path(book.name).stem.partition(' updated')[0]} updated.xlsx")
     updated.save(path)
     notes = ["Not carried over:\n" + "\n".join(left_behind)] if left_behind else []
-    return "\n\n".join([f"{_open(book, path)} {book.name} is unchanged.", "\n".join(changes), *notes])
+    return "\n\n".join([f"{_open(book, path, user)} {book.name} is unchanged.", "\n".join(changes), *notes])
 
 
 def values_only_copy(book: Any, user: User) -> str:
@@ -121,7 +122,8 @@ def values_only_copy(book: Any, user: User) -> str:
     with saved_copy(book) as copy:
         path = path_beside(book, user, f"{copy.stem} values{copy.suffix}")
         write_values_only(copy, path)
-    return _open(book, path)
+    book.app.books.open(str(path))
+    return f"Saved as {path}."
 
 
 @contextmanager
@@ -144,6 +146,6 @@ def show_progress(book: Any, done: int, total: int, step: str) -> None:
     book.app.status_bar = f"fofrisk: step {done + 1} of {total}, {step}"
 
 
-def _open(book: Any, path: Path) -> str:
-    book.app.books.open(str(path))
-    return f"Saved as {path}."
+def _open(book: Any, path: Path, user: User) -> str:
+    """Bound at once: Excel is not idle, and so would not get to it, until the closing message is gone."""
+    return f"Saved as {path}. {rebind(book.app.books.open(str(path)), user)}".strip()

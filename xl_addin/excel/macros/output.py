@@ -39,11 +39,11 @@ def write_heading(sheet: Any, title: str, caption: str) -> None:
     sheet.range("A1").font.bold = True
 
 
-def write_table(sheet: Any, table: Sequence[Sequence[object]], number_format: str) -> Any:
+def write_table(sheet: Any, table: Sequence[Sequence[object]], number_format: str, user: User) -> Any:
     """A table of constants. Gives its range."""
     area = sheet.range((TABLE_ROW, 1)).resize(len(table), len(table[0]))
     area.value = [[_typed(cell) for cell in row] for row in table]
-    format_table(area, table, number_format)
+    format_table(area, table, number_format, user)
     return area
 
 
@@ -54,18 +54,18 @@ def _typed(cell: object) -> object:
     return cell
 
 
-def format_table(area: Any, table: Sequence[Sequence[object]], number_format: str) -> None:
+def format_table(area: Any, table: Sequence[Sequence[object]], number_format: str, user: User) -> None:
     """Formats for a range that shows ``table``: its dates, its counts and its header, if any."""
-    area.number_format = number_format
+    user.set_format(area, number_format)
     area.column_width = _COLUMN_WIDTH
     dates_across = any(isinstance(cell, date) for cell in table[0][1:])
     for column, cells in enumerate(zip(*table, strict=True)):
         if any(isinstance(cell, date) for cell in cells[dates_across:]):
-            area[:, column].number_format = DATE
+            user.set_format(area[:, column], DATE)
         elif any(type(cell) is int for cell in cells):
-            area[:, column].number_format = WHOLE
+            user.set_format(area[:, column], WHOLE)
     if dates_across:
-        area[0, :].number_format = DATE
+        user.set_format(area[0, :], DATE)
     if not any(isinstance(cell, float) for cell in table[0]):
         area[0, :].color = NAVY
         area[0, :].font.color = "#FFFFFF"

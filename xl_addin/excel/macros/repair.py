@@ -7,11 +7,13 @@ from typing import Any
 
 from pywintypes import com_error
 
+from udfs.cells.grid import COM_OFFSET, ERROR_NUMBERS
 from xl_addin.excel.formulas import find_calls, without_paths
 from xl_addin.excel.macros.user import User
 
 _EXCEL_LINKS = 1
-_PART_OF_CELL, _BY_ROWS, _MATCH_CASE = 2, 1, True
+_PART_OF_CELL, _BY_ROWS, _FORWARDS, _IN_FORMULAS = 2, 1, 1, -4123
+_UNKNOWN_NAME = COM_OFFSET + ERROR_NUMBERS["#NAME?"]
 
 
 def repair_formulas(book: Any, user: User) -> str:
@@ -53,10 +55,14 @@ def _repair(book: Any, user: User) -> tuple[int, list[str]]:
         for sheet in book.sheets:
             for area in _our_formulas(sheet):
                 try:
-                    _enter_again(area)
-                    entered += 1
+                    is_entered = _enter_again(area)
                 except com_error:
-                    failed.append(f"{sheet.name}!{area.address}")
+                    is_entered = False
+                entered += is_entered
+                failed += [f"{sheet.name}!{area.address}"] * (not is_entered)
+    # Going back to automatic calculates, and going back to manual does not.
+    if entered and book.app.calculation == "manual":
+        book.app.calculate()
     return entered, failed
 
 
@@ -79,7 +85,7 @@ def _our_formulas(sheet: Any) -> Iterator[Any]:
             yield area
 
 
-def _enter_again(area: Any) -> None:
+def _enter_again(area: Any) -> bool:
     cell = area[0, 0].api
     if not cell.HasArray:
         # Where formulas can spill, Formula would stop one from spilling. Older versions have no Formula2.
@@ -87,14 +93,28 @@ def _enter_again(area: Any) -> None:
             cell.Formula2 = without_paths(cell.Formula2)
         except (AttributeError, com_error):
             cell.Formula = without_paths(cell.Formula)
-        return
+        return True
     formula = cell.Formula
     try:
         area.api.FormulaArray = without_paths(formula)
     except com_error:
         if area.sheet.api.ProtectContents:
             raise
-        # FormulaArray takes 255 characters at most. Replacing a part enters a formula of any length.
-        for call in find_calls(formula):
-            written = formula[call.start : call.name_start + len(call.name) + 1].replace("~", "~~")
-            area.api.Replace(written, f"{call.name}(", _PART_OF_CELL, _BY_ROWS, _MATCH_CASE)
+        return _replace_names(area, formula)
+    return True
+
+
+def _replace_names(area: Any, formula: str) -> bool:
+    """FormulaArray takes 255 characters at most. Replacing a part enters a formula of any length."""
+    parts = {
+        formula[call.start : call.name_start + len(call.name) + 1]: call.name for call in find_calls(formula)
+    }
+    try:
+        for written, name in parts.items():
+            area.api.Replace(written.replace("~", "~~"), f"{name}(", _PART_OF_CELL, _BY_ROWS, True)
+    finally:
+        # The user's Find dialog starts from the options last used, and only a search can set them back.
+        area.api.Find("fofrisk", area[0, 0].api, _IN_FORMULAS, _PART_OF_CELL, _BY_ROWS, _FORWARDS, False)
+    # Replace says nothing of a formula that Excel would not take.
+    cell = area[0, 0].api
+    return bool(cell.Formula == without_paths(formula) and cell.Value2 != _UNKNOWN_NAME)

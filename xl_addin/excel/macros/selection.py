@@ -12,10 +12,14 @@ SELECTION = "the selection"
 
 def selected_table(book: Any) -> Any:
     """The selection as a table."""
-    selection = book.app.selection
-    if selection is None:
+    if not cells_are_selected(book):
         raise InputError("Select the cells that hold the series, with their names and dates.")
-    return as_table(selection)
+    return as_table(book.app.selection)
+
+
+def cells_are_selected(book: Any) -> bool:
+    """Not a chart, a picture or nothing at all."""
+    return hasattr(book.app.api.Selection, "Areas")
 
 
 def as_table(area: Any) -> Any:

@@ -75,6 +75,10 @@ class User:
         sheet = self.app.books[picked.Worksheet.Parent.Name].sheets[picked.Worksheet.Name]
         return sheet.range(picked.Address)
 
-    def _run(self, procedure: str, question: str) -> Any:
+    def set_format(self, area: Any, codes: str) -> None:
+        """Give a range a number format, whatever the language of this Excel."""
+        self._run("FofriskFormat", area.api, codes)
+
+    def _run(self, procedure: str, *arguments: object) -> Any:
         name = PureWindowsPath(self.addin).name.replace("'", "''")
-        return self.app.api.Run(f"'{name}'!{procedure}", question)
+        return self.app.api.Run(f"'{name}'!{procedure}", *arguments)

@@ -16,13 +16,26 @@ Public Function FofriskValue(Optional ByVal argument As Variant) As Variant
         FofriskValue = argument
     ElseIf argument.Areas.Count > 1 Then
         FofriskValue = CVErr(SEVERAL_AREAS)
-    ElseIf argument.CountLarge > MAX_CELLS Then
+    ElseIf UsedPart(argument).CountLarge > MAX_CELLS Then
         FofriskValue = CVErr(TOO_MANY_CELLS)
     ElseIf argument.Worksheet.Parent.Date1904 Then
         FofriskValue = CVErr(DATES_FROM_1904)
     Else
-        FofriskValue = argument.Value2
+        FofriskValue = UsedPart(argument).Value2
     End If
+End Function
+
+' Whole columns end with the sheet's last used row, and whole rows with its last used column.
+Private Function UsedPart(ByVal area As Range) As Range
+    Dim used As Range, height As Long, across As Long
+    Set UsedPart = area
+    height = area.Rows.Count
+    across = area.Columns.Count
+    If height < area.Worksheet.Rows.Count And across < area.Worksheet.Columns.Count Then Exit Function
+    Set used = area.Worksheet.UsedRange
+    If height = area.Worksheet.Rows.Count Then height = used.Row + used.Rows.Count - 1
+    If across = area.Worksheet.Columns.Count Then across = used.Column + used.Columns.Count - 1
+    Set UsedPart = area.Resize(height, across)
 End Function
 
 ' The rows, columns and formula of the array range that is calling, if there is one.
@@ -38,18 +51,46 @@ FormulaIsHidden:
 End Function
 
 Public Function FofriskCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
-    On Error GoTo Unreachable
+    Dim result As Variant, cause As String
+    If IsInTheWizard() Then
+        FofriskCall = "Press OK to calculate."
+        Exit Function
+    End If
+    ' A function changes nothing, so one that is cut off may simply be called again.
+    cause = Attempt(functionName, arguments, result)
+    If cause <> "" Then cause = Attempt(functionName, arguments, result)
+    If cause = "" Then
+        FofriskCall = WithErrors(result)
+    ElseIf functionName = "RISK_VERSION" Or functionName = "RISK_ERRORS" Or functionName = "RISK_REASON" Then
+        FofriskCall = "fofrisk cannot reach Python. " & Left$(cause, 150) & _
+            " Press Ctrl+Alt+F9 in a minute. If that fails, run: fofrisk doctor"
+    Else
+        FofriskCall = CVErr(xlErrValue)
+    End If
+End Function
+
+' Gives what went wrong, if anything.
+Private Function Attempt(ByVal functionName As String, ByRef arguments As Variant, ByRef result As Variant) As String
+    Dim server As Object
+    On Error GoTo Failed
+    Set server = FofriskServer()
     ' No workbook is passed: xlwings would search it for embedded code.
-    FofriskCall = WithErrors(XLPy.CallUDF("xl_addin.excel.functions", functionName, arguments))
+    result = server.CallUDF("xl_addin.excel.functions", functionName, arguments)
     Exit Function
 
-Unreachable:
-    Select Case functionName
-        Case "RISK_VERSION", "RISK_ERRORS", "RISK_REASON"
-            FofriskCall = Left$("fofrisk cannot reach Python. Run: fofrisk doctor. " & Err.Description, 255)
-        Case Else
-            FofriskCall = CVErr(xlErrValue)
-    End Select
+Failed:
+    Attempt = FofriskCause(Err.Description)
+    If Attempt = "" Then Attempt = "It gave no reason."
+End Function
+
+' The wizard calls a function at each keystroke. Commands are disabled then, but also while a workbook opens:
+' so one of Excel's own dialogs must have the keyboard as well, and the call be from the active cell.
+Private Function IsInTheWizard() As Boolean
+    On Error GoTo ItIsNot
+    If Left$(FofriskActiveWindowClass(), 11) <> "bosa_sdm_XL" Then Exit Function
+    If Application.CommandBars("Standard").Controls(1).Enabled Then Exit Function
+    IsInTheWizard = Not (Application.Intersect(Application.Caller, Application.ActiveCell) Is Nothing)
+ItIsNot:
 End Function
 
 ' Python sends every number as a Double, so a Long is the number of an error value.

@@ -11,6 +11,13 @@ Private described As Boolean
 Public Sub FofriskNotice(ByVal book As Workbook)
     If book.IsAddin Then Exit Sub
     waiting.Add book
+    FofriskSchedule
+End Sub
+
+' OnTime itself can fail while a workbook leaves Protected View, so this is tried again at each activation.
+Public Sub FofriskSchedule()
+    If waiting.Count = 0 Then Exit Sub
+    On Error Resume Next
     Application.OnTime Now, "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!FofriskCatchUp"
 End Sub
 

@@ -16,5 +16,6 @@ Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
 End Sub
 
 Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
+    FofriskSchedule
     FofriskDescribe
 End Sub

@@ -7,7 +7,7 @@ Function GetConfig(ByVal key As String, Optional ByVal fallback As String = "") 
     If key = "INTERPRETER_WIN" Then GetConfig = ThisWorkbook.Worksheets(1).Range("B1").Value
 End Function
 
-' The DLL keeps one process for each distinct command, and fills in the class ID.
+' The DLL fills in the class ID.
 Function XLPyCommand() As String
-    XLPyCommand = """" & GetConfig("INTERPRETER_WIN") & """ -E -P -m xl_addin.excel.server $(CLSID)"
+    XLPyCommand = """" & GetConfig("INTERPRETER_WIN") & """ {arguments} $(CLSID) " & FofriskStarts()
 End Function

@@ -4,10 +4,10 @@ import pytest
 from pyopenvba.apps.excel import Range
 
 from tests import simulated_excel
+from tests.awkward_data import simulated
 from tests.office import differences, saved_values
 from tests.simulated_excel import Com, fill, shown
 from workbooks.templates import build
-from workbooks.templates.inputs import sample_inputs
 
 OLD = r"C:\Users\other\XLSTART\fofrisk.xlam"
 
@@ -46,20 +46,35 @@ def test_our_formulas_are_entered_once_each_and_nothing_else(excel, entered):
     assert excel.book.app.calculation == "automatic"
 
 
-def test_an_array_formula_too_long_to_set_is_entered_by_replacing(excel, monkeypatch):
+@pytest.mark.parametrize("takes_it", [True, False])
+def test_an_array_formula_too_long_to_set_is_entered_by_replacing_and_checked(excel, monkeypatch, takes_it):
     excel.book.sheets[0].range("C1:C2").formula_array = "=RISK_PAD(2,1,_xludf.RISK_VERSION())"
     monkeypatch.setattr(simulated_excel, "MAX_FORMULA_ARRAY", 10)
-    replaced = []
-    excel.add_member(Range, "Replace", lambda area, *args: replaced.append((Com(area).Address, *args[:2])))
-    assert excel.press("repair_formulas") == "1 formula was entered again."
-    assert replaced == [
-        ("$C$1:$C$2", "RISK_PAD(", "RISK_PAD("),
-        ("$C$1:$C$2", "_XLUDF.RISK_VERSION(", "RISK_VERSION("),
-    ]
+    matches_case = []
+
+    def replace(area, old, new, *options):
+        matches_case.append(options[-1])
+        if takes_it:
+            area.vba_set("FormulaArray", area.vba_get("FormulaArray").replace(old, new))
+
+    excel.add_member(Range, "Replace", replace)
+    excel.add_member(Range, "Find", lambda _, *options: matches_case.append(options[-1]))
+    message = excel.press("repair_formulas")
+    assert message == "1 formula was entered again." if takes_it else "Sheet1!$C$1:$C$2" in message
+    assert matches_case == [True, True, False]
+
+
+def test_rebinding_calculates_in_manual_mode(excel):
+    sheet = excel.book.sheets[0]
+    sheet.range("A1").formula, sheet.range("B1").formula = "=_xludf.MAX_DRAWDOWN({-0.5,0.1})", "=2*A1"
+    shown(sheet.range("B1"))
+    excel.book.app.calculation = "manual"
+    excel.press("rebind")
+    assert (shown(sheet.range("B1")), excel.book.app.calculation) == ([[pytest.approx(1)]], "manual")
 
 
 def test_a_template_is_rebound_and_gives_its_saved_values(excel, tmp_path):
-    build("fees", sample_inputs("fees")).save(tmp_path / "fees.xlsx")
+    build("fees", simulated(2, 14)).save(tmp_path / "fees.xlsx")
     excel.model.run("FofriskNotice", excel.model.open_workbook(tmp_path / "fees.xlsx"))
     excel.model.run(*excel.timers)
     excel.model.save(tmp_path / "calculated.xlsx")

@@ -1,0 +1,1 @@
+"""Builds the Windows installer, on any system that has NSIS: ``python -m installer``."""

@@ -1,1 +1,1 @@
-"""Builds the Windows installer, on any system that has NSIS: ``python -m installer``."""
+"""Builds the Windows installer, on Debian or Ubuntu with NSIS: ``python -m installer``."""

@@ -17,12 +17,12 @@ _VERSION: str = runpy.run_path(str(_HERE.parent / "udfs" / "version.py"))["__ver
 def build(output: Path, python: Path | None, quick: bool, force: bool) -> None:
     """Write the one file that a user needs."""
     if not (makensis := shutil.which("makensis")):
-        raise BuildError("makensis was not found. Install NSIS 3 (Debian: nsis), and put it on the PATH.")
+        raise BuildError("makensis was not found. Install Debian's or Ubuntu's package nsis.")
     if output.exists() and not force:
         raise BuildError(f"{output} already exists. Add --force to replace it.")
     interpreter = python.read_bytes() if python else released_python()
     with tempfile.TemporaryDirectory(dir=output.resolve().parent) as scratch:
-        payload, built = Path(scratch) / "payload", Path(scratch) / "setup.exe"
+        payload, built = Path(scratch) / "payload", Path(scratch) / "built.exe"
         assemble(payload, interpreter, _HERE.parent)
         size = sum(path.stat().st_size for path in payload.rglob("*")) // 1024
         defined = {"VERSION": _VERSION, "PAYLOAD": payload, "OUTPUT": built, "KILOBYTES": size}

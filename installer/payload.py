@@ -20,6 +20,8 @@ _SEARCH_PATH = (f"{_STEM}.zip", ".", "DLLs", "Lib", r"Lib\site-packages", "impor
 # The solvers need Microsoft's C++ library, which Windows itself does not bring.
 _ALSO = ("msvc-runtime>=14.44,<15",)
 _WITH_TESTS = ("arch", "cvxpy", "joblib", "numpy", "pandas", "patsy", "scipy", "statsmodels")
+# Only compilers and type checkers read these.
+_SOURCES = (".c", ".cpp", ".h", ".hpp", ".lib", ".a", ".pxd", ".pyx", ".pyi")
 
 
 class BuildError(Exception):
@@ -67,8 +69,12 @@ def assemble(folder: Path, python: bytes, project: Path) -> None:
     unused = [packages / "bin", packages / "Scripts"]
     for path in unused + [path for name in _WITH_TESTS for path in (packages / name).rglob("tests")]:
         shutil.rmtree(path, ignore_errors=True)
-    # It names the folder of the build.
-    for path in packages.glob("fofrisk-*.dist-info/direct_url.json"):
+    # The first names the folder of the build.
+    spare = [*packages.glob("fofrisk-*.dist-info/direct_url.json")]
+    spare += [
+        path for name in _WITH_TESTS for path in (packages / name).rglob("*") if path.suffix in _SOURCES
+    ]
+    for path in spare:
         path.unlink()
 
 

@@ -3,7 +3,7 @@
 ; Each install goes into a new folder, python-1 or python-2, and the one before is removed only once the new one
 ; has answered a formula and the add-in points to it. So a failed upgrade leaves the old install working.
 
-Unicode true
+Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
 !ifdef QUICK
@@ -14,7 +14,6 @@ ManifestDPIAware true
 
 !include LogicLib.nsh
 !include MUI2.nsh
-!include x64.nsh
 
 !define APPS "Software\Microsoft\Windows\CurrentVersion\Uninstall\fofrisk"
 !define MENU "$SMPROGRAMS\fofrisk"
@@ -53,10 +52,6 @@ Var Before
 !macroend
 
 Function .onInit
-  ${IfNot} ${RunningX64}
-    MessageBox MB_ICONSTOP "fofrisk needs 64-bit Windows." /SD IDOK
-    Abort
-  ${EndIf}
   ReadRegStr $Before HKCU "${APPS}" "PythonFolder"
 FunctionEnd
 

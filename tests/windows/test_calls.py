@@ -54,10 +54,10 @@ def test_every_function_gives_its_example(excel, name):
 
 
 def test_errors_blanks_and_any_script_go_both_ways(excel):
-    assert formula(excel, "RISK_PAD", 2, 4, [[*NAMES, True]])[0] == (*NAMES, True)
+    assert formula(excel, "RISK_PAD", 2, 4, [[*NAMES, True]])[0] == [*NAMES, True]
     table = [NAMES, [0.01, None, 0.02], [-0.5, None, 0.03], [0.02, 0.01, -0.25]]
     assert formula(excel, "MAX_DRAWDOWN", table) == pytest.approx((0.5, 0, 0.25))
-    assert formula(excel, "RISK_PAD", 2, 2, [[None, 1.5]]) == (("", 1.5), ("", ""))
+    assert formula(excel, "RISK_PAD", 2, 2, [[None, 1.5]]) == [["", 1.5], ["", ""]]
     assert formula(excel, "GH_VAR", table, 95) == COM_ERROR_OFFSET + 2036
     assert formula(excel, "RISK_VAR", table, 0.5)[1] == COM_ERROR_OFFSET + 2042
     assert NAMES[1] in formula(excel, "RISK_REASON", "RISK_VAR", table, 0.5)
@@ -77,6 +77,8 @@ def test_all_the_calls_of_a_template_give_its_saved_values(excel):
     values, formulas = (
         openpyxl.load_workbook(TEMPLATE, data_only=each, read_only=True) for each in (True, False)
     )
+    # Dates are to stay the serial numbers that Excel sends.
+    values._date_formats = set()
     saved.names |= {name: area_of(*next(each.destinations)) for name, each in values.defined_names.items()}
     for sheet in values:
         own = saved.add_sheet(sheet.title)

@@ -14,7 +14,7 @@ LOADED = f"all(name in __import__('sys').modules for name in {HEAVY})"
 def test_it_starts_light_and_then_loads_the_heavy_libraries_by_itself(excel):
     excel.dll.activate(excel.model.run("XLPyCommand"))
     time.sleep(1)
-    assert excel.dll.evaluate("'scipy.stats' in __import__('sys').modules") == "False"
+    assert excel.dll.evaluate("{'scipy.stats', 'pandas'} & __import__('sys').modules.keys()") == "set()"
     assert excel.model.run("RISK_VERSION") == udfs.__version__
     for _ in range(240):
         if excel.dll.evaluate(LOADED) == "True":

@@ -26,6 +26,17 @@ def install(path: Path) -> None:
         raise
 
 
+def refuse_if_held(path: Path) -> None:
+    """Say at once what an install would find only at its end."""
+    # Windows renames no file that is open, not even to its own name.
+    try:
+        path.replace(path)
+    except PermissionError as error:
+        raise _held(path) from error
+    except FileNotFoundError:
+        return
+
+
 def compile_libraries() -> None:
     """Load what Excel will need, so that Python compiles it now, and not while a first formula waits."""
     for name in (*HEAVY, "workbooks.pack", "workbooks.update"):

@@ -23,6 +23,7 @@ def main() -> None:
     _mend_folders()
     # Excel's working folder is often a workbook's, and Windows looks there for libraries.
     os.chdir(sys.prefix)
+    _import_xlwings()
     importlib.import_module("xl_addin.excel.functions")
     # On its way out, xlwings would end every Excel that has no workbook open.
     atexit.unregister(importlib.import_module("xlwings._xlwindows").cleanup)
@@ -31,6 +32,16 @@ def main() -> None:
         importlib.import_module("xlwings.com_server").serve(sys.argv[1])
     else:
         print(__version__)
+
+
+def _import_xlwings() -> None:
+    """It would load pandas, for conversions that we never ask of it, and that is half of a start."""
+    sys.modules["pandas"] = None  # type: ignore[assignment]
+    try:
+        for name in ("xlwings", "xlwings.udfs"):
+            importlib.import_module(name)
+    finally:
+        del sys.modules["pandas"]
 
 
 def _mend_folders() -> None:

@@ -9,7 +9,7 @@ import sys
 from analytics.errors import RiskError
 from xl_addin.diagnosis import check_start, check_surroundings
 from xl_addin.excel.build import current_settings
-from xl_addin.excel.install import addin_path, compile_libraries, install
+from xl_addin.excel.install import addin_path, compile_libraries, install, refuse_if_held
 
 NEEDS_ATTENTION = 3
 
@@ -17,11 +17,12 @@ NEEDS_ATTENTION = 3
 def main() -> int:
     """Try the new Python as Excel will, and only then point the add-in at it."""
     settings = current_settings()
-    for finding in check_start(settings):
-        if finding.cure:
-            print(f"{finding.found}. {finding.cure}")
-            return 1
     try:
+        refuse_if_held(addin_path())
+        for finding in check_start(settings):
+            if finding.cure:
+                print(f"{finding.found}. {finding.cure}")
+                return 1
         install(addin_path())
     except RiskError as error:
         print(error)

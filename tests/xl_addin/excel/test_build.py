@@ -113,7 +113,8 @@ def test_no_workbook_has_a_say_in_the_command(addin, modules):
     model = ExcelApplication.open(addin, with_vba=False)
     # The interpreter cannot read a comment after a compiler directive.
     model.add_module(re.sub("(?m)^(#Const [^']*)'.*", r"\1", modules["xlwings"]), name="xlwings")
-    expected = r'"C:\fofrisk\Scripts\pythonw.exe" -E -P -m xl_addin.excel.server $(CLSID)'
+    model.add_module(modules["FofriskPython"], name="FofriskPython")
+    expected = r'"C:\fofrisk\Scripts\pythonw.exe" -E -P -m xl_addin.excel.server $(CLSID) 0'
     assert model.run("XLPyCommand") == expected
     model.add_workbook()
     model.sheet(1).sheet.vba_set("Name", "fofrisk.conf")

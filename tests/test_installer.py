@@ -19,7 +19,7 @@ def zipped(*names):
 def test_an_interpreter_is_taken_only_with_its_hash(tmp_path, monkeypatch):
     (copy := tmp_path / "python.zip").write_bytes(zipped("python.exe"))
     monkeypatch.setattr(payload, "ADDRESS", copy.as_uri())
-    with pytest.raises(payload.BuildError, match="SHA-256 .* Do not use it"):
+    with pytest.raises(payload.BuildError, match=r"SHA-256 .* Do not use it"):
         payload.released_python()
     monkeypatch.setattr(payload, "SHA256", hashlib.sha256(copy.read_bytes()).hexdigest())
     assert payload.released_python() == copy.read_bytes()

@@ -4,10 +4,8 @@ import os
 import signal
 import time
 
-import pythoncom
 import pywintypes
 from pyopenvba.exceptions import VBARuntimeError
-from win32com.client import VARIANT
 
 from tests.simulated_excel import Dll, to_python
 from udfs.cells.grid import COM_OFFSET, ERROR_NUMBERS
@@ -18,12 +16,11 @@ _ERRORS = {number: ErrorCell(text) for text, number in ERROR_NUMBERS.items()}
 
 
 def _sent(value):
-    """An error cell goes as VBA sends it, not as a number."""
+    """An error cell goes as its whole number. pywin32 hands the server just that for VBA's error values, and
+    cannot itself send one."""
     if isinstance(value, ErrorCell):
-        value = COM_OFFSET + ERROR_NUMBERS[value]
-    if isinstance(value, tuple | list):
-        return tuple(map(_sent, value))
-    return VARIANT(pythoncom.VT_ERROR, value) if type(value) is int and value < COM_OFFSET + 4000 else value
+        return COM_OFFSET + ERROR_NUMBERS[value]
+    return tuple(map(_sent, value)) if isinstance(value, tuple | list) else value
 
 
 def _cell(value):

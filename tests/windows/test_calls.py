@@ -28,6 +28,10 @@ def as_value2(cell):
     return to_serial(cell) if isinstance(cell, date) else float(cell) if type(cell) is int else cell
 
 
+def near(cell, **tolerance):
+    return cell if isinstance(cell, str | bool) else pytest.approx(cell, **tolerance)
+
+
 def formula(excel, name, *arguments):
     """Through the VBA wrapper too."""
     return to_python(excel.model.run(name, *(to_vba(as_value2(each)) for each in arguments)))
@@ -45,12 +49,7 @@ def test_every_function_gives_its_example(excel, name):
     formula(excel, "RISK_VERSION")
     result = excel.dll.call(REGISTRY[name], as_value2(list(example_arguments(example))))
     row, column = example.cell or (1, 1)
-    expected = (
-        example.gives
-        if isinstance(example.gives, str)
-        else pytest.approx(example.gives, rel=example.tolerance)
-    )
-    assert rows_of(result)[row - 1][column - 1] == expected
+    assert rows_of(result)[row - 1][column - 1] == near(example.gives, rel=example.tolerance)
 
 
 def test_errors_blanks_and_any_script_go_both_ways(excel):
@@ -59,7 +58,7 @@ def test_errors_blanks_and_any_script_go_both_ways(excel):
     assert formula(excel, "MAX_DRAWDOWN", table) == pytest.approx((0.5, 0, 0.25))
     assert formula(excel, "RISK_PAD", 2, 2, [[None, 1.5]]) == [["", 1.5], ["", ""]]
     assert formula(excel, "GH_VAR", table, 95) == COM_ERROR_OFFSET + 2036
-    assert formula(excel, "RISK_VAR", table, 0.5)[1] == COM_ERROR_OFFSET + 2042
+    assert to_python(formula(excel, "RISK_VAR", table, 0.5)[1]) == COM_ERROR_OFFSET + 2042
     assert NAMES[1] in formula(excel, "RISK_REASON", "RISK_VAR", table, 0.5)
     failed = excel.dll.call(REGISTRY["RISK_VAR"], [table, 0.5])
     assert excel.dll.call(REGISTRY["RISK_PAD"], [1.0, 3.0, failed]) == failed
@@ -95,4 +94,4 @@ def test_all_the_calls_of_a_template_give_its_saved_values(excel):
         expected = ["" if cell is None else cell for row in host.rows(area) for cell in row]
         found = [cell for row in rows_of(host.evaluate(text)) for cell in row]
         # On another system a numerical search ends a rounding error away.
-        assert found == pytest.approx(expected, rel=1e-4, abs=1e-6), text
+        assert found == [near(cell, rel=1e-4, abs=1e-6) for cell in expected], text

@@ -46,6 +46,7 @@ class PrintedTable:
             row
             for row in range(first, table.columns[0].height)
             if any(book.value(cells.cell(row, 0)) not in ("", None) for cells in table.columns[table.facts :])
+            and "empty" not in marks_on(book, table.columns[0].cell(row, 0))
         ]
         self._left_out = max(len(rows) - table.most, 0) if table.most else 0
         rows, styles = rows[: table.most], book.sheets[table.columns[0].sheet].styles
@@ -122,6 +123,8 @@ def _cell(book: Contents, cell: Area) -> dict[str, Any]:
     for mark in reversed(marks):
         look |= MARKS[mark]
     style, value = sheet.styles.get((cell.top, cell.left)), book.value(cell)
+    if "empty" in marks:
+        return {"text": "", "colour": None, "fill": None, "bold": False, "rule": False}
     fill = look.get("bg_color")
     if isinstance(value, float) and any(area.holds(cell.top, cell.left) for area in sheet.heat_maps):
         fill = f"{HEAT[value > 0]}{round(255 * min(abs(value), 1)):02X}"

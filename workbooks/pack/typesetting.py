@@ -13,6 +13,8 @@ from workbooks.pack.plots import LEAST_SCALE
 # How far charts and the rows of tables may be stretched to fill the pages, in the order in which it is tried.
 _SCALES = (1.0, 1.15, 0.85, 1.3, 1.45, LEAST_SCALE, 1.6, 1.8)
 _WELL_FILLED = 0.55
+# Each trial holds on to its memory, and no one scale fills all of many pages.
+_MOST_TO_FIT = 12
 _FONT_PACKAGES = ("font_source_sans_pro", "noto_cjk_sans_jp_regular")
 _NO_FONT = re.compile(r"the text `?\"(.*?)\"`? could not be displayed")
 
@@ -38,10 +40,9 @@ def typeset(document: dict[str, Any], logo: tuple[str, bytes] | None) -> tuple[b
         try:
             fills = {}
             for scale in _SCALES:
-                fills[scale] = _emptiest_page(
-                    json.loads(compiler(scale, True).query("<reached>", field="value"))
-                )
-                if fills[scale] >= _WELL_FILLED:
+                pages = _fills(json.loads(compiler(scale, True).query("<reached>", field="value")))
+                fills[scale] = min(pages, default=1.0)
+                if fills[scale] >= _WELL_FILLED or len(pages) > _MOST_TO_FIT:
                     break
             return _compile(compiler(max(fills, key=fills.__getitem__)))
         except RuntimeError as error:
@@ -52,9 +53,9 @@ def typeset(document: dict[str, Any], logo: tuple[str, bytes] | None) -> tuple[b
             raise
 
 
-def _emptiest_page(reached: list[tuple[int, float]]) -> float:
-    """The share of it that is used, from how far down its page each part ends."""
-    return min(dict(sorted(reached)).values(), default=1.0)
+def _fills(reached: list[tuple[int, float]]) -> list[float]:
+    """The share of each page that is used, from how far down its page each part ends."""
+    return list(dict(sorted(reached)).values())
 
 
 def _compile(compiler: Any) -> tuple[bytes, list[str]]:

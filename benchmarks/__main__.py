@@ -1,4 +1,4 @@
-"""Run the speed races, all or by name; or ``accuracy`` and its studies; or ``scaling``."""
+"""Run the speed races, all or by name; or ``accuracy`` and its studies; or ``scaling``; or ``release``."""
 
 import argparse
 import importlib
@@ -37,13 +37,15 @@ def _speed(names: list[str]) -> bool:
 def main() -> None:
     """Exit with 1 if an answer disagrees with its peer's."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", help="races to run; or accuracy [STUDY ...]; or scaling")
+    parser.add_argument(
+        "names", nargs="*", help="races to run; or accuracy [STUDY ...]; or scaling; or release"
+    )
     names = parser.parse_args().names
     if names[:1] == ["accuracy"]:
         for module in _modules(accuracy, names[1:]):
             module.main()
-    elif names[:1] == ["scaling"]:
-        importlib.import_module("benchmarks.scaling").main(names[1:])
+    elif names[:1] in (["scaling"], ["release"]):
+        importlib.import_module(f"benchmarks.{names[0]}").main(names[1:])
     elif not _speed(names):
         sys.exit(1)
 

@@ -13,8 +13,6 @@ from udfs.cache import CACHE
 from udfs.cells.grid import Grid, to_grid
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
-# BLAS threads spin for a while after their last job, and would slow whichever side runs next.
-_SETTLE_SECONDS = 0.3
 
 
 @dataclass(frozen=True)
@@ -55,7 +53,6 @@ def timed(job: Callable[[], Any], warm: bool = False) -> tuple[float, Any]:
     """The seconds that a job takes, from an empty cache unless ``warm``, and its answer."""
     if not warm:
         CACHE.clear()
-    time.sleep(_SETTLE_SECONDS)
     start = time.perf_counter()
     answer = job()
     return time.perf_counter() - start, answer

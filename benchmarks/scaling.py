@@ -38,8 +38,16 @@ class Data:
         self.holdings = [[name, 1 / size.funds] for name in funds]
         self.model = self.funds, self.factors, self.holdings, [["draws", size.draws]]
         self.paths = size.draws // 20
+        self.book, self.count = (self.funds, self.holdings), size.funds
+        self.late = as_cells(funds.mask((days == days[-1])[:, None] & (np.arange(size.funds) % 5 == 0)))
+        self.rates = as_cells((1 + factors.iloc[:, 0]).cumprod())
+        self.moments = [list(row) for row in zip(*[MOMENTS] * size.funds, strict=True)]
+        self.payments = [[f"fee {name}", "investor", name, 0.001] for name in funds]
 
 
+MOMENTS = [0.008, 0.023, -1.5, 3.7, 0.5, 0.25, 0.3, -0.15]
+TERMS = [["fund", "management", "performance"], ["default", 0.02, 0.2]]
+LIMITS = [["name", "lower", "upper"], ["any fund", None, 0.15], ["var", None, 0.03]]
 REGIMES = [0.01, -0.01, 0.01, 0.03, 0.3, 0.1, 0.3]
 JOBS: dict[str, tuple[str, Callable[[Data], object]]] = {
     "PERF_STATS": ("funds dates", lambda d: udfs.PERF_STATS(d.funds)),
@@ -60,6 +68,41 @@ JOBS: dict[str, tuple[str, Callable[[Data], object]]] = {
     "VAR_ROLLING by auto": ("dates", lambda d: udfs.VAR_ROLLING(d.fund, 0.99, "auto", 250)),
     "VAR_ROLLING by h-garch-t": ("dates", lambda d: udfs.VAR_ROLLING(d.fund, 0.99, "h-garch-t", 250)),
     "VAR_COMPARE": ("dates", lambda d: udfs.VAR_COMPARE(d.fund, 0.99, 250)),
+    "CASH_RETURNS": ("dates", lambda d: udfs.CASH_RETURNS(d.fund, 0.03)),
+    "CRISIS_RETURNS": ("funds dates", lambda d: udfs.CRISIS_RETURNS(d.funds)),
+    "DATA_CHANGES": ("funds dates", lambda d: udfs.DATA_CHANGES(d.gappy, d.funds)),
+    "FACTOR_KINDS": ("dates", lambda d: udfs.FACTOR_KINDS(d.factors)),
+    "FACTOR_RETURNS": ("dates", lambda d: udfs.FACTOR_RETURNS(d.factors)),
+    "FEE_FLOWS": ("funds", lambda d: udfs.FEE_FLOWS(1e6, d.payments)),
+    "FILL_GAPS": ("funds dates", lambda d: udfs.FILL_GAPS(d.gappy)),
+    "FOF_BACKTEST": ("funds dates", lambda d: udfs.FOF_BACKTEST(*d.book, 0.99, "auto", 250)),
+    "FOF_CANDIDATES": ("funds dates", lambda d: udfs.FOF_CANDIDATES(d.funds, d.holdings[: d.count // 2])),
+    "FOF_CHANGE": ("funds dates", lambda d: udfs.FOF_CHANGE(*d.book)),
+    "FOF_COMPARE": ("funds dates", lambda d: udfs.FOF_COMPARE(*d.book, 0.99, 250)),
+    "FOF_CONTRIBUTION": ("funds dates", lambda d: udfs.FOF_CONTRIBUTION(*d.book)),
+    "FOF_ESTIMATES": ("funds dates", lambda d: udfs.FOF_ESTIMATES(d.late, d.holdings)),
+    "FOF_EXPOSURE_HISTORY": ("funds dates", lambda d: udfs.FOF_EXPOSURE_HISTORY(*d.model)),
+    "FOF_FAMILIES": ("funds dates", lambda d: udfs.FOF_FAMILIES(*d.model)),
+    "FOF_FORECAST": ("funds dates", lambda d: udfs.FOF_FORECAST(*d.book)),
+    "FOF_GROUPS": ("funds dates", lambda d: udfs.FOF_GROUPS(*d.book)),
+    "FOF_HISTORY": ("funds dates", lambda d: udfs.FOF_HISTORY(d.late, d.holdings)),
+    "FOF_LIMITS": ("funds dates", lambda d: udfs.FOF_LIMITS(*d.book, LIMITS)),
+    "FOF_PRO_FORMA": ("funds dates", lambda d: udfs.FOF_PRO_FORMA(*d.book)),
+    "FOF_STATUS": ("funds dates", lambda d: udfs.FOF_STATUS(d.late, d.holdings)),
+    "FOF_WATCH": ("funds dates", lambda d: udfs.FOF_WATCH(*d.book, d.factors)),
+    "FOF_WHAT_IF": ("funds dates", lambda d: udfs.FOF_WHAT_IF(*d.book, [["fund 0", 0.001]])),
+    "GH_TEST": ("funds dates", lambda d: udfs.GH_TEST(d.funds, 0, 0.004, 0, 0.1)),
+    "GROSS_RETURNS": ("funds dates", lambda d: udfs.GROSS_RETURNS(d.funds, TERMS)),
+    "MSM_CALIBRATE": ("funds", lambda d: udfs.MSM_CALIBRATE(d.moments)),
+    "RED_FLAGS": ("funds dates", lambda d: udfs.RED_FLAGS(d.funds, d.factors)),
+    "RISK_CURVE": ("dates", lambda d: udfs.RISK_CURVE(d.fund)),
+    "RISK_PERIOD": ("funds dates", lambda d: udfs.RISK_PERIOD(d.funds, "2005-06-01")),
+    "RISK_TOP": ("funds", lambda d: udfs.RISK_TOP([["fund", "weight"], *d.holdings], 5, "weight")),
+    "ROLLING_STATS": ("dates", lambda d: udfs.ROLLING_STATS(d.fund, "annual volatility", 250)),
+    "SKILL_TEST": ("funds dates", lambda d: udfs.SKILL_TEST(d.funds, d.factors)),
+    "STYLE_DYNAMIC": ("dates", lambda d: udfs.STYLE_DYNAMIC(d.fund, d.factors)),
+    "TO_CURRENCY": ("funds dates", lambda d: udfs.TO_CURRENCY(d.funds, d.rates)),
+    "TRAILING_RETURNS": ("funds dates", lambda d: udfs.TRAILING_RETURNS(d.funds)),
 }
 
 

@@ -13,9 +13,9 @@ from analytics.errors import InputError, NumberError
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import Cell, Grid, fold, is_error, is_missing, label
 from udfs.cells.guard import require_period_rates, require_returns
-from udfs.cells.holdings import Holdings, read_holdings
 from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel, refusal
+from udfs.tables.holdings import Holdings, read_holdings
 
 MAX_DRAWS = 10_000_000
 

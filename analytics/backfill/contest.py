@@ -1,20 +1,41 @@
 """Hide known cells, fill them by every method, and compare the errors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray, is_constant
+from analytics.arrays import BoolArray, FloatArray, IntArray, is_constant
 from analytics.backfill.fill import MAX_EM_SERIES, Method, Recipe, backfill
 from analytics.backfill.levels import DataKind, as_levels, is_cumulative, join_levels
 from analytics.backfill.rank_tests import RankComparison, compare_ranks
 from analytics.errors import InputError, TooLittleData
 
 METHODS: tuple[Method, ...] = get_args(Method)
-# Cells times runs: about a minute's work.
-MAX_WORK = 3_000_000
+# Cells times runs, and fits of single series: each about a minute's work.
+MAX_WORK, MAX_GROUP_FITS = 3_000_000, 5000
 _LEAST_LEFT = 6
+# The thesis's methods. The others stay on all the series, as a yardstick.
+_GROUPED = ("pca", "pcr", "regression")
+
+
+@dataclass(frozen=True)
+class Run:
+    """Some hidden cells. ``fills`` and ``errors`` have a row per method, and a last for the naive fill."""
+
+    rows: IntArray
+    columns: IntArray
+    truth: FloatArray
+    fills: FloatArray
+    errors: FloatArray
+    """Absolute, in standard deviations of each series' changes."""
+    components: FloatArray
+    """By method, the mean over its fits; NaN for one that has no single number of them."""
+
+    @property
+    def raw_errors(self) -> FloatArray:
+        """Absolute, in the data's units."""
+        return np.abs(self.fills - self.truth)
 
 
 @dataclass(frozen=True)
@@ -29,6 +50,7 @@ class Contest:
     raw_errors: FloatArray
     naive: FloatArray
     ranks: RankComparison
+    runs: tuple[Run, ...] = ()
 
 
 def root_mean_square(errors: FloatArray) -> FloatArray:
@@ -37,30 +59,72 @@ def root_mean_square(errors: FloatArray) -> FloatArray:
 
 
 def run_contest(
-    values: FloatArray, kind: DataKind, share: float, block: int, runs: int, seed: int
+    values: FloatArray,
+    kind: DataKind,
+    share: float,
+    block: int,
+    runs: int,
+    seed: int,
+    groups: Recipe | None = None,
+    hole: BoolArray | None = None,
 ) -> Contest:
-    """In each run all methods fill the same ``share`` of the cells, hidden ``block`` periods at a time."""
-    values = values[:, ~np.isnan(values).all(axis=0)]
+    """In each run all methods fill the same ``share`` of the cells, hidden ``block`` periods at a time.
+
+    A ``hole`` of known cells is hidden instead, in one run. ``groups`` says how series are to be grouped.
+    """
+    used, groups = np.flatnonzero(~np.isnan(values).all(axis=0)), groups or Recipe()
+    values, runs = values[:, used], runs if hole is None else 1
+    _require_size(values, runs, groups)
+    levels = as_levels(values, kind)
+    spread = _spreads(np.diff(levels, axis=0) if is_cumulative(kind) else values)
+    random, done = np.random.RandomState(seed), []
+    known = ~np.isnan(values) & (spread > 0)
+    for _ in range(runs):
+        hidden = hide_blocks(known, share, block, random) if hole is None else hole[:, used]
+        fills, components = _fill_by_each(np.where(hidden, np.nan, values), kind, hidden, groups)
+        rows, columns = np.nonzero(hidden)
+        errors = np.abs(as_levels(fills, kind) - levels[hidden]) / spread[columns]
+        done.append(Run(rows, used[columns], values[hidden], fills, errors, components))
+    # Rounded, so that methods that differ only by rounding tie.
+    by_run = np.array([root_mean_square(run.errors[:-1]) for run in done]).T.round(9)
+    errors, raw = np.hstack([run.errors for run in done]), np.hstack([run.raw_errors for run in done])
+    return Contest(errors[:-1], raw[:-1], errors[-1], compare_ranks(by_run), tuple(done))
+
+
+def leaves_enough(series: FloatArray, hole: BoolArray, kind: DataKind) -> bool:
+    """Whether a series varies, and keeps enough values beside a hole to learn from."""
+    levels = as_levels(series[:, None], kind)
+    varies = _spreads(np.diff(levels, axis=0) if is_cumulative(kind) else levels)[0] > 0
+    return bool(varies and np.count_nonzero(~np.isnan(series) & ~hole) >= _LEAST_LEFT)
+
+
+def _require_size(values: FloatArray, runs: int, groups: Recipe) -> None:
     if values.shape[1] > MAX_EM_SERIES or values.size * runs > MAX_WORK:
         raise InputError(
             f"{runs} runs on {len(values):,} periods of {values.shape[1]:,} series are too many: the "
             f"limits are {MAX_EM_SERIES} series and {MAX_WORK:,} cells in all. Test a part of the data."
         )
-    levels = as_levels(values, kind)
-    spread = _spreads(np.diff(levels, axis=0) if is_cumulative(kind) else values)
-    random = np.random.RandomState(seed)
-    scaled, raw = [], []
-    for _ in range(runs):
-        hidden = hide_blocks(~np.isnan(values) & (spread > 0), share, block, random)
-        gapped = np.where(hidden, np.nan, values)
-        fills = [backfill(gapped, kind, Recipe(method), hidden) for method in METHODS]
-        guesses = np.array([fill[hidden] for fill in (*fills, _fill_naively(gapped, kind))])
-        scaled.append(np.abs(as_levels(guesses, kind) - levels[hidden]) / spread[np.nonzero(hidden)[1]])
-        raw.append(np.abs(guesses - values[hidden]))
-    # Rounded, so that methods that differ only by rounding tie.
-    by_run = np.array([root_mean_square(run[:-1]) for run in scaled]).T.round(9)
-    errors = np.hstack(scaled)
-    return Contest(errors[:-1], np.hstack(raw)[:-1], errors[-1], compare_ranks(by_run))
+    if (groups.fits_each_series or groups.passes > 1) and (
+        values.shape[1] * groups.passes * runs > MAX_GROUP_FITS
+    ):
+        raise InputError(
+            f"{values.shape[1]} series in {groups.passes} passes and {runs} runs need more than "
+            f"{MAX_GROUP_FITS:,} fits. Ask for fewer runs or passes."
+        )
+
+
+def _fill_by_each(
+    gapped: FloatArray, kind: DataKind, hidden: BoolArray, groups: Recipe
+) -> tuple[FloatArray, FloatArray]:
+    fills, components = [], []
+    for method in METHODS:
+        counts: list[int] = []
+        recipe = replace(
+            groups if method in _GROUPED else Recipe(), method=method, on_components=counts.append
+        )
+        fills.append(backfill(gapped, kind, recipe, hidden)[hidden])
+        components.append(np.mean(counts) if counts else np.nan)
+    return np.array([*fills, _fill_naively(gapped, kind)[hidden]]), np.array(components)
 
 
 def hide_blocks(known: BoolArray, share: float, block: int, random: np.random.RandomState) -> BoolArray:

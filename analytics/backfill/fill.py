@@ -1,5 +1,6 @@
 """Fill a panel: standardise its changes, group the series, apply a method, and return to the data's units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -10,7 +11,7 @@ from analytics.backfill.cross_validation import fill_by_best, fill_by_em
 from analytics.backfill.iterative_pca import choose_components, fit_pca, most_components
 from analytics.backfill.levels import DataKind, as_levels, is_cumulative, join_levels
 from analytics.backfill.peers import ranked_peers
-from analytics.backfill.regression import regress_on_components, regress_on_peer
+from analytics.backfill.regression import components_to_regress_on, regress_on_components, regress_on_peer
 from analytics.backfill.wide import fill_from_factors
 from analytics.errors import InputError, NumberError
 
@@ -37,6 +38,8 @@ class Recipe:
     min_correlation: float | None = None
     passes: int = 1
     noise_seed: int | None = None
+    on_components: Callable[[int], object] = lambda _: None
+    """Is told how many components each fit by ``pca`` or ``pcr`` has."""
 
     @property
     def fits_each_series(self) -> bool:
@@ -117,7 +120,8 @@ def _fill_each_series(
             if recipe.method == "regression":
                 current[:, target] = regress_on_peer(group, noise)
             elif recipe.method == "pcr":
-                current[:, target] = regress_on_components(group, recipe.components, noise)
+                recipe.on_components(count := components_to_regress_on(group, recipe.components))
+                current[:, target] = regress_on_components(group, count, noise)
             else:
                 current[:, target] = _fill_together(group, recipe, noise)[:, 0]
     return current
@@ -128,6 +132,7 @@ def _fill_together(scores: FloatArray, recipe: Recipe, random: np.random.Generat
     if recipe.method == "pca":
         sample = scores[~np.isnan(scores).all(axis=1)]
         count = min(recipe.components or choose_components(sample), most_components(*sample.shape))
+        recipe.on_components(count)
         model = fit_pca(sample, count, _PCA_TOLERANCE)
         noise = 0.0 if random is None else model.draw_noise(np.isnan(scores), random)
         return np.where(np.isnan(scores), model.fitted(scores) + noise, scores)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
+from analytics.performance.correlation import correlations_between
 
 # Two or three shared periods give a correlation near 1 by chance.
 _LEAST_OVERLAP = 4
@@ -10,15 +11,8 @@ _LEAST_OVERLAP = 4
 
 def correlations(targets: FloatArray, others: FloatArray) -> tuple[FloatArray, FloatArray]:
     """For each target and each other series, their correlation (0 if unknown) and their shared periods."""
-    has_x, has_y = (~np.isnan(targets)).astype(float), (~np.isnan(others)).astype(float)
-    x, y = np.nan_to_num(targets), np.nan_to_num(others)
-    shared = has_x.T @ has_y
-    count = np.maximum(shared, 1)
-    sum_x, sum_y = x.T @ has_y, has_x.T @ y
-    spread = ((x * x).T @ has_y - sum_x**2 / count) * (has_x.T @ (y * y) - sum_y**2 / count)
-    usable = (shared >= _LEAST_OVERLAP) & (spread > 1e-12)
-    correlation = (x.T @ y - sum_x * sum_y / count) / np.sqrt(np.where(usable, spread, np.inf))
-    return np.clip(correlation, -1, 1), shared
+    correlation, shared = correlations_between(targets, others, _LEAST_OVERLAP)
+    return np.nan_to_num(correlation), shared
 
 
 def strength(correlation: FloatArray, shared: FloatArray) -> FloatArray:

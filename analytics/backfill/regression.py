@@ -26,15 +26,21 @@ def regress_on_peer(group: FloatArray, random: np.random.Generator | None) -> Fl
     return filled
 
 
+def components_to_regress_on(group: FloatArray, count: int | None) -> int:
+    """``count``, or else as many as cross-validation chooses; but no more than the data can carry."""
+    peers = np.nan_to_num(group[:, 1:])
+    count = count or max(choose_components(peers), 1) if peers.size else 0
+    return min(count, peers.shape[1], int((~np.isnan(group[:, 0])).sum()) // _OBSERVATIONS_PER_SLOPE)
+
+
 def regress_on_components(
     group: FloatArray, count: int | None, random: np.random.Generator | None
 ) -> FloatArray:
     """The gaps from the first ``count`` components of the peers, whose own gaps stand at their means."""
     series, peers = group[:, 0], np.nan_to_num(group[:, 1:])
     known = ~np.isnan(series)
-    count = count or max(choose_components(peers), 1) if peers.size else 0
     axes = np.linalg.eigh(peers.T @ peers)[1][:, ::-1]
-    scores = peers @ axes[:, : min(count, known.sum() // _OBSERVATIONS_PER_SLOPE)]
+    scores = peers @ axes[:, : components_to_regress_on(group, count)]
     filled = series.copy()
     filled[~known] = _predict(series, scores, known, ~known, random)
     return filled

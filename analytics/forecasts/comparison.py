@@ -35,7 +35,7 @@ class VarVerdict:
 
 @dataclass(frozen=True)
 class VolatilityVerdict:
-    """One model's mean losses, and for each its test against the best model, which itself has none."""
+    """One model's mean losses, and for each its test against the best or a benchmark, which has none."""
 
     losses: dict[str, float]
     against_best: dict[str, DieboldMariano]
@@ -64,7 +64,9 @@ def compare_var(runs: Runs, returns: FloatArray, level: float) -> dict[Model, Va
     return verdicts
 
 
-def compare_volatility(runs: Runs, returns: FloatArray) -> dict[Model, VolatilityVerdict]:
+def compare_volatility(
+    runs: Runs, returns: FloatArray, benchmark: Model | None = None
+) -> dict[Model, VolatilityVerdict]:
     """The verdicts on the periods that count and for which every model forecast some variance."""
     variances = np.array(
         [[each.distribution.volatility**2 if each else 0.0 for each in run] for run in runs.values()]
@@ -73,6 +75,8 @@ def compare_volatility(runs: Runs, returns: FloatArray) -> dict[Model, Volatilit
     losses = [variance_losses(shared, np.where(each > 0, each, np.nan)) for each in variances]
     means = [{name: float(counted(each[name]).mean()) for name in VARIANCE_LOSSES} for each in losses]
     best = {name: losses[int(np.argmin([each[name] for each in means]))][name] for name in VARIANCE_LOSSES}
+    if benchmark:
+        best = losses[list(runs).index(benchmark)]
     verdicts = {}
     for model, own, mean in zip(runs, losses, means, strict=True):
         tests = {name: diebold_mariano(own[name], best[name]) for name in own if own[name] is not best[name]}

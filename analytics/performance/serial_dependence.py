@@ -27,6 +27,12 @@ def ljung_box(sample: FloatArray) -> tuple[float, float]:
     return statistic, float(scipy.special.chdtrc(lags, statistic))
 
 
+def ljung_box_of(correlation: float, count: int) -> tuple[float, float]:
+    """The same for one correlation at lag 1, such as that of squared returns."""
+    statistic = count * (count + 2) * correlation**2 / (count - 1)
+    return statistic, float(scipy.special.chdtrc(1, statistic))
+
+
 def unit_root(sample: FloatArray) -> tuple[float, float]:
     """The augmented Dickey-Fuller statistic and its p, with a constant and lags chosen by BIC.
 

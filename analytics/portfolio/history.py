@@ -1,7 +1,7 @@
 """The portfolio's risk profile through time, each date from what was known then."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 import numpy as np
@@ -30,6 +30,7 @@ _MAX_DATES = 480
 _MAX_FITS, _MANY_FUNDS = 120_000, 400
 # Of each date's draws, a profile keeps those at these probabilities and the mean of those below.
 _TAILS = np.geomspace(1 / HISTORY_DRAWS, 0.5, 200)
+PERCENTILES = (1, 5, 10, 25, 50, 75, 90, 95, 99)
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,9 @@ class Profile:
     factor_share: float
     values_at_risk: FloatArray
     shortfalls: FloatArray
+    exposures: FloatArray = field(default_factory=lambda: np.empty(0))
+    percentiles: FloatArray = field(default_factory=lambda: np.empty(0))
+    """Of the return, at ``PERCENTILES``."""
 
     @classmethod
     def of(cls, risk: RiskSplit, draws: Empirical) -> "Profile":
@@ -54,6 +58,8 @@ class Profile:
             risk.factor_share,
             -draws.quantile(_TAILS),
             -np.interp(_TAILS * counts[-1], counts, draws.ordered.cumsum() / counts),
+            risk.exposures,
+            draws.quantile(np.divide(PERCENTILES, 100)),
         )
 
     def losses(self, level: float) -> tuple[float, float]:

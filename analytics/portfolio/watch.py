@@ -8,6 +8,7 @@ import numpy as np
 from analytics.arrays import FloatArray, is_constant
 from analytics.factors.shrinkage import shrunk_fits
 from analytics.forecasts.models import DEFAULT_WINDOW, MIN_WINDOW, next_forecast
+from analytics.performance.drawdowns import drawdowns
 from analytics.portfolio.factor_sets import DEFAULT_DECAY
 from analytics.portfolio.shrunk_fit import Memory, fit_shrunk, usable
 
@@ -42,9 +43,10 @@ def outside_forecast(returns: FloatArray, periods_per_year: float) -> Surprise |
 def deepest_drawdown(returns: FloatArray) -> float | None:
     """Today's fall from the last peak, if it is the deepest ever and more than two periods' volatility."""
     own = returns[~np.isnan(returns)]
-    values = np.cumprod(np.append(1, 1 + own))
-    falls = 1 - values / np.maximum.accumulate(values)
-    deepest = len(own) >= MIN_WINDOW and falls[-1] >= falls.max() and falls[-1] > 2 * own.std()
+    if len(own) < MIN_WINDOW:
+        return None
+    falls = drawdowns(own)
+    deepest = falls[-1] >= falls.max() and falls[-1] > 2 * own.std()
     return float(falls[-1]) if deepest else None
 
 

@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 import udfs
-from benchmarks.harness import Race, as_cells, shared_frame
+from benchmarks.harness import Race, as_cells
+from benchmarks.stand_ins import indices_and_factors
 
 _ROOT = Path(__file__).resolve().parents[2]
 
@@ -16,7 +17,7 @@ def _run(script: str) -> str:
 
 
 def race() -> Race:
-    cells = as_cells(shared_frame("edhec.csv")["Funds of Funds"])
+    cells = as_cells(indices_and_factors()[0]["Funds of Funds"])
     script = f"import datetime, udfs; print(udfs.GH_VAR({cells!r}, 0.99))"
 
     def check(printed: str, _: str) -> tuple[bool, str]:

@@ -6,7 +6,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 import udfs
 from analytics.volatility.garch_windows import fit_garch_windows
-from benchmarks.harness import Race, as_cells, shared_frame
+from benchmarks.harness import Race, as_cells
+from benchmarks.stand_ins import indices_and_factors
 
 WINDOW = 72
 # Log likelihoods this close belong to the same optimum.
@@ -15,7 +16,7 @@ _SAME = 0.01
 
 def race() -> Race:
     """221 windows of the long/short index."""
-    fund = shared_frame("edhec.csv")["Long/Short Equity"]
+    fund = indices_and_factors()[0]["Long/Short Equity"]
     cells, windows = as_cells(fund), 100 * sliding_window_view(fund.to_numpy()[:-1], WINDOW)
 
     def peer() -> np.ndarray:
@@ -42,6 +43,6 @@ def race() -> Race:
         lambda: udfs.VAR_ROLLING(cells, 0.99, "h-garch-t", WINDOW),
         peer,
         check,
-        target=15,
-        repeats=2,
+        target=50,
+        repeats=3,
     )

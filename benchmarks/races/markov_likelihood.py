@@ -6,11 +6,12 @@ import warnings
 from statsmodels.tsa.regime_switching.markov_autoregression import MarkovAutoregression
 
 import udfs
-from benchmarks.harness import Race, as_cells, shared_frame
+from benchmarks.harness import Race, as_cells
+from benchmarks.stand_ins import indices_and_factors
 
 
 def race() -> Race:
-    frame = shared_frame("edhec.csv")
+    frame = indices_and_factors()[0]
     ranges = [as_cells(series) for _, series in frame.items()]
 
     def ours() -> list[float]:
@@ -30,4 +31,4 @@ def race() -> Race:
         worst = min(own - other for own, other in zip(found, expected, strict=True))
         return worst > -1e-4, f"our log likelihood less the peer's is at least {worst:.1e}"
 
-    return Race("MSM_FIT by ml, 13 series of 293 months", "statsmodels' default fit", ours, peer, check, 2, 3)
+    return Race("MSM_FIT by ml, 13 series of 293 months", "statsmodels' default fit", ours, peer, check, 6, 3)

@@ -4,27 +4,23 @@ import cvxpy
 import numpy as np
 
 import udfs
-from benchmarks.harness import Race, as_cells, shared_frame
+from benchmarks.harness import Race, as_cells
+from benchmarks.stand_ins import STYLE_FACTORS, indices_and_factors
 
 WINDOW = 72
-FACTORS = [
-    "tbill", "us_large_growth", "us_large_value", "us_small_growth", "us_small_value", "europe_equity",
-    "japan_equity", "asia_pacific_ex_japan_equity", "emerging_equity", "us_gov_long", "us_corp_ig",
-    "us_high_yield", "commodities",
-]  # fmt: skip
 
 
 def race() -> Race:
     """222 windows of the long/short index on 13 factors."""
-    fund = shared_frame("edhec.csv")["Long/Short Equity"]
-    factors = shared_frame("factors.csv").loc[fund.index, FACTORS]
+    fund = indices_and_factors()[0]["Long/Short Equity"]
+    factors = indices_and_factors()[1].loc[fund.index, STYLE_FACTORS]
     fund_cells, factor_cells = as_cells(fund), as_cells(factors)
     # In percent, which suits the solver's tolerances.
     returns, assets = 100 * fund.to_numpy(), 100 * factors.to_numpy()
 
     def peer() -> np.ndarray:
-        weights = cvxpy.Variable(len(FACTORS), nonneg=True)
-        x, y = cvxpy.Parameter((WINDOW, len(FACTORS))), cvxpy.Parameter(WINDOW)
+        weights = cvxpy.Variable(len(STYLE_FACTORS), nonneg=True)
+        x, y = cvxpy.Parameter((WINDOW, len(STYLE_FACTORS))), cvxpy.Parameter(WINDOW)
         problem = cvxpy.Problem(cvxpy.Minimize(cvxpy.sum_squares(x @ weights - y)), [cvxpy.sum(weights) == 1])
         rows = []
         for end in range(WINDOW, len(returns) + 1):
@@ -45,5 +41,6 @@ def race() -> Race:
         lambda: udfs.STYLE_ROLLING(fund_cells, factor_cells, WINDOW, "long-only"),
         peer,
         check,
-        target=15,
+        target=25,
+        repeats=10,
     )

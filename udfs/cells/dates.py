@@ -91,7 +91,7 @@ def parse_dates(cells: Sequence[Cell], where: str, order: DateOrder | None = Non
 
     A month without a day gives its last day, and a column of years gives 31 December.
     """
-    if _are_years(cells):
+    if all(map(is_year, cells)):
         return [date(int(label(cell)), 12, 31) for cell in cells]
     if order is None and (year_first := _year_first(cells)):
         return year_first
@@ -152,8 +152,11 @@ def regularity(days: Sequence[date]) -> float:
     return max(sum(low <= step <= high for step in steps) for low, high in _STEPS) / len(steps)
 
 
-def _are_years(cells: Sequence[Cell]) -> bool:
-    return all(isinstance(c, float | str) and re.fullmatch(r"(19|20)\d\d", label(c)) for c in cells)
+def is_year(cell: Cell) -> bool:
+    """Whether a number or a text is a year alone."""
+    if isinstance(cell, float):
+        return cell.is_integer() and 1900 <= cell <= 2099
+    return isinstance(cell, str) and bool(re.fullmatch(r"(19|20)\d\d", cell.strip()))
 
 
 def _from_number(number: float) -> date | None:

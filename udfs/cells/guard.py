@@ -5,7 +5,9 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from analytics.arrays import FloatArray
-from analytics.errors import InputError, NumberError
+from analytics.backfill.levels import DataKind
+from analytics.errors import InputError, NumberError, RiskError
+from analytics.quality.findings import impossible_values
 from udfs.cells.dates import month_number
 from udfs.cells.frequency import slower_stretch
 from udfs.cells.panel import Panel
@@ -119,4 +121,19 @@ def _refuse_misread_table(panel: Panel) -> None:
         raise InputError(
             f"{argument} starts with {first[0]:.15g}, which looks like the number of a fund and not a "
             "return. Leave that header out, or include the dates."
+        )
+
+
+def require_kind(data: Panel, kind: DataKind) -> None:
+    """Refuse data that cannot be of its kind."""
+    if kind == "returns":
+        try:
+            require_returns(data)
+        except RiskError as error:
+            raise type(error)(f"{error} For other data, set kind to changes, levels or prices.") from None
+    elif (impossible := impossible_values(data.values, kind)).any():
+        row, column = np.argwhere(impossible)[0]
+        raise NumberError(
+            f"'{data.names[column]}' is {data.values[row, column]:.6g} in {data.when(row)}, and a price must "
+            'be above zero. Correct it, let DATA_CLEAN replace it, or use the kind "levels".'
         )

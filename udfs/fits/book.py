@@ -14,9 +14,9 @@ from udfs.cache import shared
 from udfs.cells.alignment import align
 from udfs.cells.companions import Companion
 from udfs.cells.grid import find_name, fold
-from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
-from udfs.cells.trial_weights import Trial, read_trial
+from udfs.tables.holdings import Holdings
+from udfs.tables.trial_weights import Trial, read_trial
 
 Rebalance: TypeAlias = Annotated[
     Literal["monthly", "quarterly", "yearly", "never"],

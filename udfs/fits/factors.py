@@ -9,8 +9,8 @@ from analytics.arrays import BoolArray, FloatArray
 from analytics.style.factor_kinds import FactorKind
 from analytics.style.sharpe import Rules
 from udfs.arguments import table
-from udfs.cells.factor_kinds import GivenKinds, cash_of, kinds_of, read_kinds
 from udfs.cells.panel import Panel
+from udfs.tables.factor_kinds import GivenKinds, cash_of, kinds_of, read_kinds
 
 Kinds: TypeAlias = Annotated[
     GivenKinds,

@@ -1,7 +1,7 @@
 """What the forecast formulas share: their ranges on the fund's time axis, and their rolling fits."""
 
 from dataclasses import dataclass, replace
-from typing import Annotated, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 import numpy as np
 
@@ -18,7 +18,8 @@ from analytics.forecasts.models import (
     rolling_forecasts,
 )
 from analytics.forecasts.student_errors import window_degrees, with_student_errors
-from udfs.arguments import table, whole
+from analytics.forecasts.tails import Tails
+from udfs.arguments import number, table, whole
 from udfs.cache import shared
 from udfs.cells.alignment import align
 from udfs.cells.frequency import MONTHLY
@@ -37,6 +38,11 @@ Reported: TypeAlias = Annotated[
         "which one is missing inside its life, or none has a value, does not count.",
     ),
 ]
+Degrees: TypeAlias = Annotated[
+    float,
+    number(above=2, maximum=1000, help="The degrees of freedom of the -t models. Left blank: estimated."),
+]
+Scaling: TypeAlias = Literal["scaled", "unscaled"]
 
 _rolling_forecasts = shared(rolling_forecasts)
 _window_degrees = shared(window_degrees)
@@ -50,6 +56,7 @@ class Backtest:
     window: int
     factors: FactorHistory | None
     realised: FloatArray
+    tails: Tails = Tails()  # noqa: RUF009
 
     @classmethod
     def of(cls, returns: Panel, window: int, factors: Panel | None, reported: Panel | None) -> "Backtest":
@@ -65,6 +72,9 @@ class Backtest:
 
     def forecasts(self, model: Model) -> list[Forecast | None]:
         """The model's run. No level enters it, so every formula on these inputs shares the one fit."""
+        return self.tails.apply(model, self._run(self.tails.fitted(model)))
+
+    def _run(self, model: Model) -> list[Forecast | None]:
         returns, twin = np.array(self.fund.vector), normal_twin(model)
         factors = self.factors if needs_factors(model) else None
         run = _rolling_forecasts(returns, twin or model, self.window, factors, self.fund.periods_per_year)

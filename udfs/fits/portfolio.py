@@ -16,14 +16,14 @@ from analytics.portfolio.shrunk_fit import Memory, cost_of
 from analytics.portfolio.simulation import DEFAULT_DRAWS, Simulation, simulate
 from udfs.arguments import MAX_DRAWS, Kind, number, single_cell, table, whole
 from udfs.cache import shared
-from udfs.cells.factor_kinds import GivenKinds
 from udfs.cells.grid import Grid, find_name, fold, label
-from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
-from udfs.cells.settings import Rule, Settings, read_settings, read_share
-from udfs.cells.trial_weights import Trial
 from udfs.fits.book import Opened, opened_for
 from udfs.fits.factors import KnownFactors
+from udfs.tables.factor_kinds import GivenKinds
+from udfs.tables.holdings import Holdings
+from udfs.tables.settings import Rule, Settings, read_settings, read_share
+from udfs.tables.trial_weights import Trial
 
 MAX_FUNDS, MAX_FACTORS = 2000, 250
 _MOST_COST = 60_000

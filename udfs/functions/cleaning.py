@@ -4,18 +4,17 @@ from typing import Annotated, Literal, TypeAlias
 
 import numpy as np
 
-from analytics.arrays import DEFAULT_SEED, FloatArray, is_constant
-from analytics.backfill.contest import METHODS, root_mean_square, run_contest
+from analytics.arrays import FloatArray, is_constant
 from analytics.backfill.fill import Method, Recipe, backfill
 from analytics.backfill.levels import DataKind
-from analytics.errors import NumberError, RiskError
 from analytics.quality.crashes import in_crash
 from analytics.quality.findings import Finding, check_values, impossible_values, without_errors
 from udfs.arguments import Data, Seed, number, whole
-from udfs.cells.guard import misfit, require_returns
+from udfs.cells.guard import misfit, require_kind
 from udfs.cells.panel import Panel
+from udfs.functions.backfill_test import BACKFILL_TEST as BACKFILL_TEST
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, column_table, same_layout
+from udfs.results import Table, same_layout
 
 Edges: TypeAlias = Literal["fill", "keep"]
 
@@ -77,7 +76,7 @@ def PCA_BACKFILL(
         noise_seed: From 1 up, adds a random residual to each filled value; the same seed gives the same
             cells. Left blank or 0: no noise.
     """
-    _require_kind(data, kind)
+    require_kind(data, kind)
     recipe = Recipe(
         method,
         components or None,
@@ -88,58 +87,6 @@ def PCA_BACKFILL(
     )
     wanted = data.gaps() if edges == "keep" else None
     return same_layout(data.with_values(backfill(data.values, kind, recipe, wanted)))
-
-
-@worksheet_function(
-    Section.DATA,
-    Example('BACKFILL_TEST(funds, "returns", 0.05, 1, 4)', 0.745215, cell=(2, 3), tolerance=0.02),
-)
-def BACKFILL_TEST(
-    data: Data,
-    kind: DataKind = "returns",
-    share: Annotated[float, number(above=0, maximum=0.5, hint="Write 5% or 0.05, not 5.")] = 0.05,
-    block: Annotated[int, whole(1, 10_000)] = 1,
-    runs: Annotated[int, whole(1, 200)] = 10,
-    seed: Seed = DEFAULT_SEED,
-) -> Table:
-    """Hides known cells, fills them by each method of PCA_BACKFILL, and ranks the methods by their errors.
-
-    A row per `method`, best first: `rank`, `rmse`, `mean error`, `max error`, `90% error`, `95% error` and
-    `99% error`, all absolute and in standard deviations of each series' returns or changes. `raw rmse` is
-    in the data's units. `rmse over naive` is below 1 if the method beats the series' mean, or a straight
-    line for levels and prices.
-
-    The tests rank the mean squared errors of all runs: `mean rank` (lower is better), the
-    `kruskal-wallis statistic` and `kruskal-wallis p` that all methods are alike (the same in every row), and
-    Tukey's `p against auto`, `p against pca` and so on for each pair. They need about ten runs or more.
-
-    Args:
-        kind: Returns are decimals, changes have any units, levels may be negative, and prices may not.
-        share: The share of the known cells to hide in each run.
-        block: How many periods in a row are hidden together. Give the length of your real gaps.
-        runs: How often to hide and fill.
-    """
-    _require_kind(data, kind)
-    contest = run_contest(data.values, kind, share, block, runs, seed)
-    errors, ranks = contest.errors, contest.ranks
-    rmse, naive = root_mean_square(errors), root_mean_square(contest.naive)
-    header, *rows = column_table(
-        {
-            "method": METHODS,
-            "rank": (places := 1 + (rmse.round(9)[:, None] > rmse.round(9)).sum(axis=1)),
-            "rmse": rmse,
-            "mean error": errors.mean(axis=1),
-            "max error": errors.max(axis=1),
-            **{f"{p}% error": np.percentile(errors, p, axis=1) for p in (90, 95, 99)},
-            "raw rmse": root_mean_square(contest.raw_errors),
-            "rmse over naive": rmse / (naive or np.nan),
-            "mean rank": ranks.mean_ranks,
-            "kruskal-wallis statistic": [ranks.statistic] * len(METHODS),
-            "kruskal-wallis p": [ranks.p] * len(METHODS),
-            **{f"p against {method}": p for method, p in zip(METHODS, ranks.pairwise_p, strict=True)},
-        }
-    )
-    return [header, *(rows[index] for index in np.argsort(places, kind="stable"))]
 
 
 @worksheet_function(Section.DATA, Example("DATA_CHECK(faulty)", "spike", cell=(3, 3)))
@@ -191,7 +138,7 @@ def DATA_CLEAN(data: Data, kind: DataKind = "returns", edges: Edges = "keep") ->
         edges: Keep leaves the time before a series starts and after it ends blank; fill extends each series
             over the whole table.
     """
-    _require_kind(data.with_values(np.where(impossible_values(data.values, kind), np.nan, data.values)), kind)
+    require_kind(data.with_values(np.where(impossible_values(data.values, kind), np.nan, data.values)), kind)
     kept = without_errors(data.values, _findings(data, kind))
     wanted = data.gaps() | ~np.isnan(data.values) if edges == "keep" else None
     return same_layout(data.with_values(backfill(kept, kind, Recipe(), wanted)))
@@ -202,20 +149,6 @@ def _findings(data: Panel, kind: DataKind) -> list[Finding]:
     if data.dates is None or kind not in ("returns", "prices"):
         return check_values(data.values, kind)
     return check_values(data.values, kind, in_crash(data.dates, data.frequency.months))
-
-
-def _require_kind(data: Panel, kind: DataKind) -> None:
-    if kind == "returns":
-        try:
-            require_returns(data)
-        except RiskError as error:
-            raise type(error)(f"{error} For other data, set kind to changes, levels or prices.") from None
-    elif (impossible := impossible_values(data.values, kind)).any():
-        row, column = np.argwhere(impossible)[0]
-        raise NumberError(
-            f"'{data.names[column]}' is {data.values[row, column]:.6g} in {data.when(row)}, and a price must "
-            'be above zero. Correct it, let DATA_CLEAN replace it, or use the kind "levels".'
-        )
 
 
 def _series_problem(series: FloatArray, periods_per_year: int, kind: DataKind) -> tuple[str, str] | None:

@@ -26,14 +26,14 @@ from udfs.arguments import (
 )
 from udfs.cells.companions import Companion
 from udfs.cells.grid import fold
-from udfs.cells.holdings import Holdings, equal_holdings
-from udfs.cells.limits import ANY_FUND, Bounds, NamedLimit, apply_limits, read_bounds, read_limits
 from udfs.cells.panel import Panel
-from udfs.cells.settings import Rule, Settings, read_settings, read_share
 from udfs.fits.book import Informants, Rebalance, opened
 from udfs.fits.book_notes import LONGEST_TEXT, joined, periods
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table
+from udfs.tables.holdings import Holdings, equal_holdings
+from udfs.tables.limits import ANY_FUND, Bounds, NamedLimit, apply_limits, read_bounds, read_limits
+from udfs.tables.settings import Rule, Settings, read_settings, read_share
 
 MAX_FUNDS, MAX_RETURNS = 1000, 500_000
 _FEW_PERIODS = 60

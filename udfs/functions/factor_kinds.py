@@ -4,10 +4,10 @@ import numpy as np
 
 from udfs.arguments import Factors, Returns, RiskFree
 from udfs.cells.companions import Companion, carried_rates
-from udfs.cells.factor_kinds import kinds_of
 from udfs.fits.factors import Kinds, KnownFactors
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, dated_table
+from udfs.tables.factor_kinds import kinds_of
 
 
 @worksheet_function(Section.DATA, Example("FACTOR_KINDS(factors)", "cash", cell=(2, 2)))

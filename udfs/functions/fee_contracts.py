@@ -10,11 +10,11 @@ from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.fees.fulcrum import fulcrum_fee
 from analytics.fees.optimal_contract import Contract, Market
 from udfs.arguments import Numbers, number, table, whole
-from udfs.cells.fee_terms import MANAGEMENT, MONEY
 from udfs.cells.grid import Grid, find_name
 from udfs.cells.records import read_records
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
+from udfs.tables.fee_terms import MANAGEMENT, MONEY
 
 # A return beyond this is a price or a number of percent points. The contract's model goes further.
 _HIGHEST_RETURN, _HIGHEST_MODEL_RETURN = 3.0, 100.0

@@ -11,7 +11,12 @@ from analytics.fees.schedule import Crystallization, FeeTerms
 from analytics.fees.schedule import gross_returns as work_back
 from analytics.performance.ratios import annual_return
 from udfs.arguments import HoldingsTable, Returns, table
-from udfs.cells.fee_terms import (
+from udfs.cells.panel import Panel
+from udfs.fits.book import CashRate, Informants, Rebalance, actual_returns, opened
+from udfs.fits.book_notes import LONGEST_TEXT, actual_sentences, joined
+from udfs.registry import Example, Section, worksheet_function
+from udfs.results import Table, column_table, dated_table
+from udfs.tables.fee_terms import (
     STARTING_VALUE,
     Hurdle,
     Management,
@@ -20,12 +25,7 @@ from udfs.cells.fee_terms import (
     fee_calendar,
     read_fund_terms,
 )
-from udfs.cells.holdings import equal_holdings
-from udfs.cells.panel import Panel
-from udfs.fits.book import CashRate, Informants, Rebalance, actual_returns, opened
-from udfs.fits.book_notes import LONGEST_TEXT, actual_sentences, joined
-from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, column_table, dated_table
+from udfs.tables.holdings import equal_holdings
 
 
 @worksheet_function(

@@ -20,7 +20,9 @@ from udfs.arguments import (
     whole,
 )
 from udfs.cells.companions import Companion
-from udfs.cells.fee_terms import (
+from udfs.registry import Example, Section, worksheet_function
+from udfs.results import Table, column_table, dated_table
+from udfs.tables.fee_terms import (
     MONEY,
     STARTING_VALUE,
     Hurdle,
@@ -30,8 +32,6 @@ from udfs.cells.fee_terms import (
     fee_calendar,
     read_recipients,
 )
-from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, column_table, dated_table
 
 _MAX_VOLATILITIES = 50
 _VOLATILITY = number(0, 2, hint="Write 10% or 0.1, not 10.")

@@ -1,18 +1,20 @@
 """All the forecast models side by side, on the same periods."""
 
 from collections.abc import Mapping, Sequence
-from typing import Literal
+from dataclasses import replace
+from typing import Literal, cast
 
 from analytics.backtests.confidence_set import SIZE
 from analytics.backtests.losses import VARIANCE_LOSSES
-from analytics.errors import RiskError
+from analytics.errors import InputError, RiskError
 from analytics.forecasts.comparison import Runs, VarVerdict, compare_var, compare_volatility
 from analytics.forecasts.models import DEFAULT_WINDOW, MODELS, Model, needs_factors, require_rolling
+from analytics.forecasts.tails import Tails
 from udfs.arguments import Factors, HoldingsTable, Level, OneSeries, Returns
 from udfs.cells.panel import Panel
 from udfs.fits.book import CashRate, Informants, Rebalance, opened
 from udfs.fits.book_forecasts import BookBacktest, StyleFactors
-from udfs.fits.forecasts import Backtest, Reported, Window
+from udfs.fits.forecasts import Backtest, Degrees, Reported, Scaling, Window
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
 
@@ -32,6 +34,8 @@ def VAR_COMPARE(
     window: Window = DEFAULT_WINDOW,
     factors: Factors | None = None,
     reported: Reported | None = None,
+    degrees: Degrees | None = None,
+    scaling: Scaling = "scaled",
 ) -> Table:
     """Backtests of every VaR model on one fund's history, to show which would have served best.
 
@@ -45,8 +49,10 @@ def VAR_COMPARE(
 
     Args:
         factors: Factor returns, a column per factor. They add the f- models.
+        scaling: Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.
     """
-    return _var_league(_own_backtest(returns, window, factors, reported), level)
+    backtest = _own_backtest(returns, window, factors, reported)
+    return _var_league(replace(backtest, tails=Tails(degrees, scaling == "scaled")), level)
 
 
 @worksheet_function(Section.FORECASTS, Example("VOL_COMPARE(fund, 180)", 0.00698312, cell=(2, 4)))
@@ -55,19 +61,22 @@ def VOL_COMPARE(
     window: Window = DEFAULT_WINDOW,
     factors: Factors | None = None,
     reported: Reported | None = None,
+    benchmark: Literal["best", "h-ewma", "h-garch", "f-ma", "f-ewma", "f-bekk"] = "best",
 ) -> Table:
     """How well each volatility model forecast one fund's squared returns, by seven measures.
 
     A row each for h-ewma and h-garch and, with factors, f-ma, f-ewma and f-bekk. First the mean losses of
     decimal returns, lower being better: `mse1`, `mse2`, `mae1`, `mae2` (1: of volatility, 2: of variance),
     `gmle`, `ll`, `hmse`. Then for each, as in `mse1 dm` and `mse1 p`, the Diebold-Mariano statistic
-    (positive: worse) and p against the best model, whose own are empty. Last `observations`, `fallbacks` and
+    (positive: worse) and p against the benchmark, whose own are empty. Last `observations`, `fallbacks` and
     a `note`.
 
     Args:
         factors: Factor returns, a column per factor. They add the f- models.
+        benchmark: The model that the others are tested against. Best takes the best by each loss.
     """
-    return _volatility_league(_own_backtest(returns, window, factors, reported))
+    against = None if benchmark == "best" else cast(Model, f"{benchmark}-n")
+    return _volatility_league(_own_backtest(returns, window, factors, reported), against)
 
 
 @worksheet_function(
@@ -109,10 +118,13 @@ def _var_league(backtest: Backtest | BookBacktest, level: float) -> Table:
     return _table(_VAR_COLUMNS, {model: _var_row(verdict) for model, verdict in verdicts.items()}, notes)
 
 
-def _volatility_league(backtest: Backtest | BookBacktest) -> Table:
+def _volatility_league(backtest: Backtest | BookBacktest, benchmark: Model | None = None) -> Table:
     runs, notes = _run(backtest, _VOLATILITY_MODELS)
+    if benchmark and benchmark not in runs:
+        cause = notes.get(benchmark, "It needs factors: give them, or choose an h- model.")
+        raise InputError(f"The benchmark {benchmark.removesuffix('-n')} cannot run. {cause}")
     rows = {}
-    for model, verdict in compare_volatility(runs, backtest.realised).items():
+    for model, verdict in compare_volatility(runs, backtest.realised, benchmark).items():
         row: list[object] = [*verdict.losses.values()]
         for test in map(verdict.against_best.get, VARIANCE_LOSSES):
             row += (test.statistic, test.p) if test else (None, None)

@@ -1,5 +1,7 @@
 """Forecasts of VaR and expected shortfall, for the next period and through history."""
 
+from dataclasses import replace
+
 from analytics.forecasts.forecast import track
 from analytics.forecasts.models import (
     DEFAULT_WINDOW,
@@ -8,10 +10,20 @@ from analytics.forecasts.models import (
     needs_factors,
     next_forecast,
 )
+from analytics.forecasts.tails import Tails
 from udfs.arguments import Factors, Level, OneSeries, Returns
 from udfs.cache import shared
 from udfs.cells.panel import Panel
-from udfs.fits.forecasts import Backtest, Reported, Window, forecast_notes, latest_factors, track_table
+from udfs.fits.forecasts import (
+    Backtest,
+    Degrees,
+    Reported,
+    Scaling,
+    Window,
+    forecast_notes,
+    latest_factors,
+    track_table,
+)
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, stats_table
 
@@ -25,6 +37,8 @@ def VAR_FORECAST(
     model: Model = "auto",
     window: Window = DEFAULT_WINDOW,
     factors: Factors | None = None,
+    degrees: Degrees | None = None,
+    scaling: Scaling = "scaled",
 ) -> Table:
     """The forecast of each fund's risk in the period after its last return.
 
@@ -40,7 +54,9 @@ def VAR_FORECAST(
     Args:
         model: How to forecast.
         factors: For the f- models: factor returns, a column per factor, up to the fund's last period.
+        scaling: Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.
     """
+    (tails := Tails(degrees, scaling == "scaled")).require_student(model)
     rows = ["mean", "volatility", "var", "es", "observations", "note"]
 
     def describe(fund: Panel) -> dict[str, object]:
@@ -51,7 +67,8 @@ def VAR_FORECAST(
         history = None
         if factors and needs_factors(model):
             history = latest_factors(fund, factors, window)
-        forecast = _next_forecast(sample, model, window, history, fund.periods_per_year)
+        forecast = _next_forecast(sample, tails.fitted(model), window, history, fund.periods_per_year)
+        forecast = tails.apply(model, [forecast])[0] or forecast
         used = min(len(sample), len(history.values)) if history else len(sample)
         notes = forecast_notes(forecast, level, model, used, window, fund)
         figures = *forecast.figures(level), used, " ".join(notes).strip()
@@ -68,6 +85,8 @@ def VAR_ROLLING(
     window: Window = DEFAULT_WINDOW,
     factors: Factors | None = None,
     reported: Reported | None = None,
+    degrees: Degrees | None = None,
+    scaling: Scaling = "scaled",
 ) -> Table:
     """Each past period's risk forecast, made from earlier data only, beside the return that followed.
 
@@ -82,7 +101,9 @@ def VAR_ROLLING(
     Args:
         model: How to forecast.
         factors: For the f- models: factor returns, a column per factor.
+        scaling: Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.
     """
+    (tails := Tails(degrees, scaling == "scaled")).require_student(model)
     backtest = Backtest.of(returns, window, factors if needs_factors(model) else None, reported)
-    run = track(backtest.forecasts(model), backtest.realised, level)
+    run = track(replace(backtest, tails=tails).forecasts(model), backtest.realised, level)
     return track_table(backtest.fund.take(slice(window, None)), run)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypeAlias, get_args
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray
+from analytics.arrays import BoolArray, FloatArray, as_sample, require_variation
 from analytics.distributions.g_and_h import GAndH
 from analytics.distributions.g_and_h_diagnostics import normality_of_inverse, quantile_points
 from analytics.distributions.g_and_h_fit import fit_g_and_h
@@ -42,6 +42,7 @@ _FIT_ROWS = (
 )
 # The level at which a fit's note weighs the floor at -100%. It matters less at any lower one.
 _NOTED_LEVEL = 0.99
+_LEAST_TO_TEST = 12
 
 
 def _fit(series: Panel, spread: Spread, g_degree: int, h_degree: int, negative_h: NegativeH) -> GAndH:
@@ -130,6 +131,38 @@ def GH_FIT(
         }
 
     return stats_table(returns, (*_FIT_ROWS, "observations", "note"), column)
+
+
+@worksheet_function(
+    Section.DISTRIBUTIONS, Example("GH_TEST(fund, 0.008, 0.011, -0.3, 0.2)", 0.116386, cell=(2, 2))
+)
+def GH_TEST(
+    returns: Returns, a: Location, b: Width, g: Shape, h: Shape, g1: Shape = 0, h1: Shape = 0
+) -> Table:
+    """Tests a g-and-h distribution with given parameters, such as a published fit, on each series.
+
+    A statistics table with the `jarque-bera p` and `anderson-darling p` of GH_FIT, and `observations`. A
+    small p rejects the shape. Neither test looks at the mean or the volatility of the returns' normal scores,
+    so those follow: `score mean` should be near 0 and `score volatility` near 1. Last comes `note`.
+
+    Args:
+        g: The skewness; negative for a long tail of losses.
+        h: The weight of both tails; 0 with g = 0 is the normal distribution.
+        g1: The change in g per squared normal score.
+        h1: The change in h per squared normal score.
+    """
+    law = GAndH(a, b, g, h, g1, h1)
+    rows = ("jarque-bera p", "anderson-darling p", "observations", "score mean", "score volatility", "note")
+
+    def column(series: Panel) -> dict[str, object]:
+        sample = as_sample(series.observed().vector, _LEAST_TO_TEST, "a test of a g-and-h distribution")
+        require_variation(sample, "a test of a g-and-h distribution")
+        if not (tests := normality_of_inverse(law, sample)):
+            raise NumberError(law.no_probability(sample[~law.has_probability(sample)][0]))
+        scores = law.inverse(sample)
+        return dict(zip(rows, (*tests, len(sample), scores.mean(), scores.std(ddof=1), ""), strict=True))
+
+    return stats_table(returns, rows, column)
 
 
 def _each_cell(

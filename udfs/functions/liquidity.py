@@ -10,9 +10,9 @@ from udfs.arguments import (
     table,
     whole,
 )
-from udfs.cells.liquidity_terms import read_liquidity_terms
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
+from udfs.tables.liquidity_terms import read_liquidity_terms
 
 
 @worksheet_function(

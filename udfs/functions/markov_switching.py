@@ -1,14 +1,15 @@
 """The Markov-switching model: its fit, moments, regimes, simulation and comparison of methods."""
 
-from dataclasses import asdict, astuple
+from dataclasses import astuple
 from typing import Annotated, TypeAlias, get_args
 
 from analytics.arrays import DEFAULT_SEED
 from analytics.distributions.empirical import fit_empirical
 from analytics.distributions.markov_switching import comparison
-from analytics.distributions.markov_switching.fit import FitMethod, fit_markov_switching
+from analytics.distributions.markov_switching.fit import FitMethod, MarkovFit, calibrate, fit_markov_switching
 from analytics.distributions.markov_switching.hamilton_filter import turbulence
 from analytics.distributions.markov_switching.model import PARAMETER_NAMES, MarkovSwitching
+from analytics.distributions.markov_switching.moment_matching import MomentMethod
 from analytics.distributions.markov_switching.simulation import (
     DRAWDOWN_PERCENTILES,
     RETURN_PERCENTILES,
@@ -21,9 +22,9 @@ from udfs.cache import shared
 from udfs.cells.companions import Companion
 from udfs.cells.grid import Grid
 from udfs.cells.panel import Panel
-from udfs.cells.regime_parameters import as_model, read_regime_parameters
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, stats_table
+from udfs.tables.regime_parameters import as_model, as_moments, read_moments, read_regime_parameters
 
 Parameters: TypeAlias = Annotated[
     Panel,
@@ -38,6 +39,11 @@ _COMPARED_ROWS = (
 )
 # No series of decimal returns has a mean or a volatility of this much a period.
 _LARGEST_MOMENT = 0.75
+
+_FIT_ROWS = (
+    *PARAMETER_NAMES,
+    *("objective", "log likelihood", "note", "turbulent share", "turbulent now", "observations"),
+)
 
 _fit = shared(fit_markov_switching)
 
@@ -74,19 +80,39 @@ def MSM_FIT(returns: Returns, method: FitMethod = "leverage") -> Table:
 
     def column(series: Panel) -> dict[str, object]:
         sample = series.unbroken().vector
-        fit = _fit(sample, method)
-        return {
-            **asdict(fit.model),
-            "objective": fit.objective,
-            "log likelihood": fit.log_likelihood,
-            "note": " ".join(fit.notes),
-            "turbulent share": fit.model.shares[1],
-            "turbulent now": fit.last_turbulent,
-            "observations": len(sample),
-        }
+        return _described(_fit(sample, method), len(sample))
 
-    rows = ("objective", "log likelihood", "note", "turbulent share", "turbulent now", "observations")
-    return stats_table(returns, (*PARAMETER_NAMES, *rows), column)
+    return stats_table(returns, _FIT_ROWS, column)
+
+
+@worksheet_function(
+    Section.DISTRIBUTIONS,
+    Example(
+        "MSM_CALIBRATE(moments)",
+        0.5,
+        cell=(6, 2),
+        tables={"moments": [[0.008, 0.0232952, -1.540636, 3.653901, 0.5, 0.25, 0.299603, -0.149992]]},
+        tolerance=0.02,
+    ),
+)
+def MSM_CALIBRATE(moments: Annotated[Panel, table(read_moments)], method: MomentMethod = "leverage") -> Table:
+    """Fits the Markov-switching model to given moments, such as a paper's, where the returns are not at hand.
+
+    The table is that of MSM_FIT, in the units of the moments. `log likelihood`, `turbulent now` and
+    `observations` need the returns, and are empty. So does MSM_FIT's floor under `sigma1`; here that is only
+    a tenth of the volatility, and the two fits may differ. MSM_MOMENTS of the result shows how near it comes.
+
+    Args:
+        moments: The eight rows of MSM_MOMENTS or RETURN_FACTS, with their labels or as bare numbers, a column
+            per series.
+        method: Whether the seventh moment to match is leverage or the lag-2 autocorrelation.
+    """
+    return stats_table(moments, _FIT_ROWS, lambda one: _described(calibrate(as_moments(one, method), method)))
+
+
+def _described(fit: MarkovFit, observations: int | None = None) -> dict[str, object]:
+    figures = fit.objective, fit.log_likelihood, " ".join(fit.notes), fit.model.shares[1], fit.last_turbulent
+    return dict(zip(_FIT_ROWS, (*astuple(fit.model), *figures, observations), strict=True))
 
 
 @worksheet_function(

@@ -8,20 +8,20 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.portfolio.attribution import SOURCES_AFTER_FACTORS, attribute
 from analytics.portfolio.contributions import with_total
-from analytics.portfolio.history import Profile, book_profiles, history_rows
+from analytics.portfolio.history import PERCENTILES, Profile, book_profiles, history_rows
 from analytics.portfolio.rebalancing import realised_volatility
 from udfs.arguments import Factors, HoldingsTable, Level, Returns
 from udfs.cache import shared
-from udfs.cells.factor_kinds import GivenKinds
-from udfs.cells.holdings import Holdings
 from udfs.cells.panel import Panel
-from udfs.cells.settings import Settings
 from udfs.fits.book import CashRate, Rebalance, actual_returns
 from udfs.fits.book_notes import joined, late_note, left_out_note, periods
 from udfs.fits.factors import Kinds
 from udfs.fits.portfolio import ModelSettings, Portfolio, fitted, simulated
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
+from udfs.tables.factor_kinds import GivenKinds
+from udfs.tables.holdings import Holdings
+from udfs.tables.settings import Settings
 
 
 @worksheet_function(
@@ -36,6 +36,7 @@ def FOF_RISK_HISTORY(
     rebalance: Rebalance = "monthly",
     risk_free: CashRate = 0,
     kinds: Kinds | None = None,
+    view: Literal["risk", "distribution"] = "risk",
 ) -> Table:
     """The portfolio's risk through time: at each date, the forecast for the next period from the data and the
     weights of that date alone.
@@ -45,6 +46,10 @@ def FOF_RISK_HISTORY(
     all for the weights held into the next period. `next return` is empty where over 5% of it is an estimate.
     The last row is FOF_RISK. Earlier ones take 8,192 draws and choose their factors anew at every twelfth
     date. More than 480 dates are thinned to 240 or fewer.
+
+    Args:
+        view: With distribution, the columns are percentiles of the forecast return, `return 1%` to
+            `return 99%`, and then `next return`.
     """
     given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
     portfolio, draws = fitted(*given), simulated(*given).distribution
@@ -53,17 +58,47 @@ def FOF_RISK_HISTORY(
     losses.append((draws.value_at_risk(level), draws.expected_shortfall(level)))
     profiles.append(Profile.of(portfolio.risk, draws))
     outcomes.append((realised_volatility(portfolio.pro_forma[-portfolio.window :]), np.nan))
+    dates = portfolio.opened.funds.select([]).take(np.append(rows, -1))
+    following = {"next return": [each for _, each in outcomes]}
+    if view == "distribution":
+        spread = np.array([each.percentiles if each else [np.nan] * len(PERCENTILES) for each in profiles])
+        return dated_table(dates.with_values(spread, [f"return {p}%" for p in PERCENTILES]), following)
     figures = ("volatility", "factor volatility", "specific volatility", "factor share")
     return dated_table(
-        portfolio.opened.funds.select([]).take(np.append(rows, -1)),
+        dates,
         {
             **{name: [getattr(each, name.replace(" ", "_"), None) for each in profiles] for name in figures},
             "var": [var for var, _ in losses],
             "es": [es for _, es in losses],
             "realised volatility": [volatility for volatility, _ in outcomes],
-            "next return": [following for _, following in outcomes],
+            **following,
         },
     )
+
+
+@worksheet_function(
+    Section.FUND_OF_FUNDS, Example("FOF_EXPOSURE_HISTORY(funds, factors, holdings)", 0.0653979, cell=(2, 3))
+)
+def FOF_EXPOSURE_HISTORY(
+    returns: Returns,
+    factors: Factors,
+    holdings: HoldingsTable,
+    settings: ModelSettings | None = None,
+    rebalance: Rebalance = "monthly",
+    risk_free: CashRate = 0,
+    kinds: Kinds | None = None,
+) -> Table:
+    """The portfolio's beta on each factor through time, from the data and the weights of each date alone.
+
+    A row for each date of FOF_RISK_HISTORY, and a column per factor given. A beta is the sum of the funds'
+    betas by the weights held into the next period, so it moves both with trades and with the funds' styles.
+    The last row is the portfolio's in FOF_EXPOSURES.
+    """
+    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
+    rows, profiles, _ = _profiles(returns, factors, holdings, settings, rebalance, risk_free, kinds)
+    today = portfolio.risk.exposures
+    betas = np.array([*(each.exposures if each else today * np.nan for each in profiles), today])
+    return dated_table(portfolio.opened.funds.take(np.append(rows, -1)).with_values(betas, factors.names))
 
 
 @worksheet_function(

@@ -11,12 +11,10 @@ import numpy as np
 from analytics.construction.liquidity import Terms, ladder, month_end_after
 from analytics.errors import InputError, RiskError, listed
 from analytics.forecasts.models import DEFAULT_WINDOW, Model
+from analytics.performance.drawdowns import drawdowns
 from analytics.portfolio.stress import follow
 from udfs.arguments import HoldingsTable, Level, Returns, table
 from udfs.cells.grid import Grid, find_name, fold
-from udfs.cells.holding_sets import is_cash
-from udfs.cells.limits import ANY_FUND, NamedLimit, read_limits
-from udfs.cells.liquidity_terms import read_fund_liquidity
 from udfs.fits.book import CashRate, Informants, Opened, Rebalance, actual_returns, opened
 from udfs.fits.book_forecasts import StyleFactors
 from udfs.fits.book_notes import LONGEST_TEXT, joined, late_note
@@ -27,6 +25,9 @@ from udfs.fits.results import table_of
 from udfs.functions.portfolio_forecast import FOF_FORECAST
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
+from udfs.tables.holding_sets import is_cash
+from udfs.tables.limits import ANY_FUND, NamedLimit, read_limits
+from udfs.tables.liquidity_terms import read_fund_liquidity
 
 # A figure is near a limit within this share of it. The other is rounding, as in 0.1 + 0.2.
 _NEAR, _ROUNDING = 0.1, 1e-9
@@ -176,8 +177,7 @@ class _Gauges:
 
     def _drawdown(self) -> tuple[float, str]:
         first = int(np.isnan(actual_returns(self.held)).argmin())
-        values = np.cumprod(np.append(1, 1 + np.nan_to_num(self.held.book.positions.returns[first:])))
-        falls = 1 - values / np.maximum.accumulate(values)
+        falls = drawdowns(np.nan_to_num(self.held.book.positions.returns[first:]))
         return float(falls[-1]), f"Today's fall from the last peak. The deepest was {falls.max():.1%}."
 
     def _beta(self, column: int) -> tuple[float, str]:

@@ -8,7 +8,6 @@ from analytics.errors import InputError, TooLittleData
 from analytics.forecasts.models import DEFAULT_WINDOW, Model
 from analytics.portfolio import watch
 from udfs.arguments import Date, HoldingsTable, Level, Returns
-from udfs.cells.trial_weights import read_trial
 from udfs.fits.book import CashRate, Informants, Rebalance, opened
 from udfs.fits.book_forecasts import StyleFactors
 from udfs.fits.book_notes import LONGEST_TEXT, joined, statuses
@@ -19,6 +18,7 @@ from udfs.fits.results import table_of
 from udfs.functions.portfolio_forecast import FOF_FORECAST
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table
+from udfs.tables.trial_weights import read_trial
 
 
 @worksheet_function(

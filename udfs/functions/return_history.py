@@ -1,6 +1,7 @@
 """What a history of returns shows: its shape, drawdowns, calendar, smoothing and correlations."""
 
 from dataclasses import astuple, replace
+from itertools import chain
 from typing import Annotated, Literal
 
 import numpy as np
@@ -12,7 +13,7 @@ from analytics.errors import InputError, RiskError, TooLittleData
 from analytics.performance.calendar import calendar_returns
 from analytics.performance.correlation import MIN_OVERLAP, pairwise_correlations
 from analytics.performance.drawdowns import deepest_drawdowns, drawdowns, max_drawdown, wealth
-from analytics.performance.serial_dependence import ljung_box, tested_lags, unit_root
+from analytics.performance.serial_dependence import ljung_box, ljung_box_of, tested_lags, unit_root
 from analytics.performance.unsmoothing import geltner, getmansky
 from udfs.arguments import OneSeries, Returns, whole
 from udfs.cells.alignment import on_rows_of
@@ -26,13 +27,23 @@ from udfs.results import Table, dated_table, each_series, require_square, same_l
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _UNIX_EPOCH_MONTH = 12 * 1970
 _STARTING_VALUE = 100
+_SQUARE_TESTS = ("clustering ljung-box", "clustering p", "leverage ljung-box", "leverage p")
 _FACT_ROWS = (
     *MOMENT_NAMES,
     *("median", "minimum", "maximum", "jarque-bera", "jarque-bera p"),
     *("ljung-box", "ljung-box p", "unit root", "unit root p", "lags"),
     *("sample skewness", "sample excess kurtosis", "observations", "note"),
+    *_SQUARE_TESTS,
 )
-_ORDERED_ROWS = (*MOMENT_NAMES[4:], "ljung-box", "ljung-box p", "unit root", "unit root p", "lags")
+_ORDERED_ROWS = (
+    *MOMENT_NAMES[4:],
+    "ljung-box",
+    "ljung-box p",
+    "unit root",
+    "unit root p",
+    "lags",
+    *_SQUARE_TESTS,
+)
 # Below this the chi-squared and Dickey-Fuller distributions are a poor guide.
 _SHORT_SAMPLE = 30
 
@@ -58,6 +69,8 @@ def _facts(series: Panel) -> dict[str, object]:
         return {**facts, **dict.fromkeys(_ORDERED_ROWS, ErrorCell.of(gap)), "note": str(gap)}
     facts["ljung-box"], facts["ljung-box p"] = ljung_box(sample)
     facts["unit root"], facts["unit root p"] = unit_root(sample)
+    tests = (ljung_box_of(each, len(sample)) for each in (moments.volatility_clustering, moments.leverage))
+    facts.update(zip(_SQUARE_TESTS, chain(*tests), strict=True))
     facts["lags"] = tested_lags(len(sample))
     if len(sample) < _SHORT_SAMPLE:
         facts["note"] = f"Only {len(sample)} observations: the p values are rough."
@@ -75,8 +88,11 @@ def RETURN_FACTS(returns: Returns) -> Table:
     Three tests follow. A small `jarque-bera p` rejects normality, a small `ljung-box p` shows
     autocorrelation, and a small `unit root p` (augmented Dickey-Fuller) shows a stable mean, as returns
     should have. Their statistics are `jarque-bera`, `ljung-box` and `unit root`; `lags` is how far back
-    the last two look. Last come `sample skewness` and `sample excess kurtosis`, which equal SKEW and KURT,
-    `observations` and `note`. A gap spoils only the rows that depend on order.
+    the last two look. Then come `sample skewness` and `sample excess kurtosis`, which equal SKEW and KURT,
+    `observations` and `note`.
+
+    Last, a small `clustering p` or `leverage p` shows that effect at lag 1. Their statistics are `clustering
+    ljung-box` and `leverage ljung-box`. A gap spoils only the rows that depend on order.
     """
     return stats_table(returns, _FACT_ROWS, _facts)
 

@@ -4,24 +4,29 @@ from collections.abc import Callable
 from dataclasses import astuple
 from typing import Annotated, Literal, TypeAlias
 
+import numpy as np
+
 from analytics.arrays import DEFAULT_SEED, FloatArray, require_observations
 from analytics.distributions.distribution import Distribution
+from analytics.distributions.empirical import observations_for
 from analytics.errors import NumberError, RiskError
 from analytics.risk.horizon import MAX_HORIZON, horizon_distribution
 from analytics.risk.intervals import estimate_risk, stationary_resamples
 from analytics.risk.methods import FITS, Method, at_most_everything, caveats_of, depends_on_order
-from udfs.arguments import MAX_DRAWS, Level, OneSeries, Returns, Seed, whole
+from udfs.arguments import LEVEL, MAX_DRAWS, Level, Numbers, OneSeries, Returns, Seed, whole
 from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 from udfs.fits.book_notes import joined
 from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, value_row
+from udfs.results import Table, column_table, value_row
 
 Horizon: TypeAlias = Annotated[
     int, whole(1, MAX_HORIZON, help="The periods over which the loss compounds: 12 for a year of months.")
 ]
 Notes: TypeAlias = Literal["hide", "show"]
 
+_CURVE_LEVELS = (0.9, 0.91, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.975, 0.98, 0.99, 0.995, 0.999)
+_MOST_LEVELS = 1000
 _LONGEST_NOTE = 199
 _TABLE_COLUMNS = ("var", "var low", "var high", "es", "es low", "es high")
 
@@ -142,3 +147,47 @@ def RISK_TABLE(
         except RiskError as error:
             table.append([method, *[ErrorCell.of(error)] * len(_TABLE_COLUMNS), str(error)])
     return table
+
+
+@worksheet_function(Section.RISK, Example("RISK_CURVE(fund)", 0.0391551, cell=(12, 6)))
+def RISK_CURVE(
+    returns: OneSeries, measure: Literal["var", "es"] = "var", levels: Numbers | None = None
+) -> Table:
+    """How the loss of one period grows with the confidence level, by each of the six methods.
+
+    A row per `level`, and a column per method of RISK_TABLE, with the figures of RISK_VAR or RISK_ES. The
+    `note` marks the levels that the sample does not reach: there the methods part, and only their own shapes
+    say how far.
+
+    Args:
+        measure: Value at risk or expected shortfall.
+        levels: A range of confidence levels. Left blank: 13 from 90% to 99.9%.
+    """
+    count = len(returns.observed())
+    require_observations(count, 2, "a value at risk")
+    chosen = _CURVE_LEVELS if levels is None else tuple(levels[~np.isnan(levels)].tolist()) or _CURVE_LEVELS
+    if len(chosen) > _MOST_LEVELS:
+        raise NumberError(f"There are {len(chosen):,} levels, and the limit is {_MOST_LEVELS:,}. Give fewer.")
+    chosen = tuple(LEVEL.read([[level]], "A level") for level in chosen)
+    notes = [
+        f"Beyond what {count} observations reach." * (count < observations_for(level)) for level in chosen
+    ]
+    columns = {method: _curve(returns, method, measure, chosen) for method in FITS}
+    return column_table({"level": chosen, **{str(key): each for key, each in columns.items()}, "note": notes})
+
+
+def _curve(
+    returns: Panel, method: Method, measure: str, levels: tuple[float, ...]
+) -> list[float | ErrorCell]:
+    try:
+        fitted = FITS[method](_sample(returns, method))
+    except RiskError as error:
+        return [ErrorCell.of(error)] * len(levels)
+    loss = fitted.value_at_risk if measure == "var" else fitted.expected_shortfall
+    losses: list[float | ErrorCell] = []
+    for level in levels:
+        try:
+            losses.append(at_most_everything(loss(level)))
+        except RiskError as error:
+            losses.append(ErrorCell.of(error))
+    return losses

@@ -11,13 +11,13 @@ from analytics.portfolio.stress import CRISES, Crisis, realised_result, replay, 
 from udfs.arguments import Factors, HoldingsTable, Returns, table
 from udfs.cells.alignment import align
 from udfs.cells.panel import Panel
-from udfs.cells.scenarios import Shock, read_crises, read_shocks
 from udfs.fits.book import CashRate, Rebalance
 from udfs.fits.book_notes import LONGEST_TEXT, history_note, joined, late_note
 from udfs.fits.factors import Kinds, KnownFactors
 from udfs.fits.portfolio import ModelSettings, Portfolio, fitted
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
+from udfs.tables.scenarios import Shock, read_crises, read_shocks
 
 # Daily data covers a crisis that starts or ends in the long weekend beyond it.
 _CLOSED_DAYS = 3

@@ -13,11 +13,12 @@ from analytics.style.rolling import rolling_style
 from analytics.style.sharpe import Moments, Rules, StyleFits, style_moments
 from udfs.arguments import Cells, Factors, OneSeries, Returns, number, read_number, whole
 from udfs.cells.alignment import overlap
-from udfs.cells.grid import Cell, Grid, is_blank, is_missing, label, transpose
+from udfs.cells.grid import Cell, Grid, is_blank, is_missing
 from udfs.cells.panel import Panel
 from udfs.fits.factors import Kinds, KnownFactors, StyleFactors
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, stats_table
+from udfs.tables.bounds import bound_entries
 
 Positions: TypeAlias = Literal["long-short", "long-only"]
 Significance: TypeAlias = Annotated[
@@ -198,19 +199,15 @@ def _bounds(grid: Grid | None, argument: str, factors: Panel, absent: float) -> 
 
 
 def _bound_cells(grid: Grid, argument: str, factors: Panel) -> list[tuple[int, Cell]]:
+    names, cells = bound_entries(grid, argument, "factor")
     count = len(factors.names)
-    if len(grid) == 1 or len(grid[0]) == 1:
-        cells = [cell for row in grid for cell in row]
-        slots = factors.source.slots or range(count)
-        if len(cells) == 1:
-            return list(enumerate(cells * count))
-        if len(cells) > slots[-1] and is_blank(cells[slots[-1] + 1 :]):
-            return [(column, cells[slot]) for column, slot in enumerate(slots)]
-    for pairs in (grid, transpose(grid)):
-        rows = [row for row in pairs if not is_blank(row)]
-        if len(pairs[0]) == 2 and all(isinstance(name, str) for name, _ in rows):
-            has_header = isinstance(rows[0][1], str) and len(rows) > 1
-            return [(factors.find(label(name)), cell) for name, cell in rows[has_header:]]
+    slots = factors.source.slots or range(count)
+    if names or not cells:
+        return list(zip(map(factors.find, names), cells, strict=True))
+    if len(cells) == 1:
+        return list(enumerate(cells * count))
+    if len(cells) > slots[-1] and is_blank(cells[slots[-1] + 1 :]):
+        return [(column, cells[slot]) for column, slot in enumerate(slots)]
     raise InputError(
         f"{argument} has {len(grid)} by {len(grid[0])} cells for {count} factors. "
         "Give one number, one per factor, or rows of factor and number."

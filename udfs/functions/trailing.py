@@ -8,14 +8,14 @@ from analytics.errors import InputError, TooLittleData
 from analytics.performance.trailing import trailing_return
 from udfs.arguments import Cells, Date, Returns
 from udfs.cells.grid import Cell, Grid, is_blank
-from udfs.cells.holdings import read_holdings
-from udfs.cells.holdings_layout import ALIASES, COLUMNS
 from udfs.cells.horizons import periods_in
 from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.cells.records import Record, column_title
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, dated_table, stats_table
+from udfs.tables.holdings import read_holdings
+from udfs.tables.holdings_layout import ALIASES, COLUMNS
 
 _HORIZONS = ("1m", "3m", "6m", "ytd", "1y", "3y", "5y", "10y", "all")
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from analytics.errors import InputError, also
 from udfs.cells.dates import AmbiguousDates, month_number, parse_dates, readings, regularity
+from udfs.cells.dates import is_year as is_year
 from udfs.cells.grid import Cell, Grid, is_blank, label
 from workbooks.readers.numbers import is_missing_mark, is_number
 from workbooks.readers.options import ReadOptions
@@ -58,11 +59,6 @@ def as_date(cell: Cell) -> Cell:
     if isinstance(cell, float) and cell < _FIRST_SERIAL:
         return cell if is_year(cell) else None
     return cell if any(readings(cell)) else None
-
-
-def is_year(cell: Cell) -> bool:
-    """Whether a cell from ``as_date`` is a year alone."""
-    return isinstance(cell, float) and cell.is_integer() and 1900 <= cell <= 2099
 
 
 def count_dates(cells: Sequence[Cell]) -> float:

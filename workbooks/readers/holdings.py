@@ -11,10 +11,10 @@ import numpy as np
 
 from analytics.errors import InputError, listed
 from udfs.cells.grid import Cell, Grid, is_blank, label, transpose
-from udfs.cells.holding_sets import MAX_TOTAL
-from udfs.cells.holdings import Holdings, read_holdings
-from udfs.cells.holdings_layout import ALIASES, COLUMNS, column_of, money_column, size_title
 from udfs.cells.records import column_title
+from udfs.tables.holding_sets import MAX_TOTAL
+from udfs.tables.holdings import Holdings, read_holdings
+from udfs.tables.holdings_layout import ALIASES, COLUMNS, column_of, money_column, size_title
 from workbooks.readers.axis import as_date, is_text, read_days
 from workbooks.readers.files import find_in_file
 from workbooks.readers.numbers import currency_of, is_missing_mark, is_number, read_numbers, spell

@@ -7,11 +7,11 @@ from datetime import datetime
 from pathlib import Path
 
 from analytics.errors import InputError, listed
-from udfs.cells import limits
 from udfs.cells.grid import Cell, Grid, is_blank, label, transpose
-from udfs.cells.holdings_layout import ALIASES as HOLDINGS_ALIASES
 from udfs.cells.records import REMARKS, column_title, holds_terms, unknown_column
-from udfs.cells.term_titles import FEE_ALIASES, FEES, LIQUIDITY, LIQUIDITY_ALIASES, POSITION
+from udfs.tables import limits
+from udfs.tables.holdings_layout import ALIASES as HOLDINGS_ALIASES
+from udfs.tables.term_titles import FEE_ALIASES, FEES, LIQUIDITY, LIQUIDITY_ALIASES, POSITION
 from workbooks.readers.axis import as_date, read_days
 from workbooks.readers.files import find_in_file
 from workbooks.readers.numbers import is_missing_mark, is_number, read_numbers

@@ -9,10 +9,10 @@ from analytics.errors import InputError
 from udfs.arguments import LEVEL
 from udfs.cells.alignment import align
 from udfs.cells.grid import Cell, Grid, find_name, fold
-from udfs.cells.holding_sets import is_cash
-from udfs.cells.holdings import Holdings, read_holdings
 from udfs.cells.panel import Panel
 from udfs.fits.book import opened
+from udfs.tables.holding_sets import is_cash
+from udfs.tables.holdings import Holdings, read_holdings
 from workbooks.readers import Reading
 from workbooks.templates.companions import Parted, part
 from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE

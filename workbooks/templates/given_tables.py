@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from udfs.cells.fee_terms import read_fund_terms
 from udfs.cells.grid import Cell, Grid, find_name, fold, is_blank, label
-from udfs.cells.holding_sets import is_cash
-from udfs.cells.holdings import Holdings, equal_holdings
-from udfs.cells.limits import ANY_FUND, read_limits
-from udfs.cells.liquidity_terms import read_liquidity_terms
 from udfs.cells.panel import Panel
-from udfs.cells.term_titles import FEES, LIQUIDITY
+from udfs.tables.fee_terms import read_fund_terms
+from udfs.tables.holding_sets import is_cash
+from udfs.tables.holdings import Holdings, equal_holdings
+from udfs.tables.limits import ANY_FUND, read_limits
+from udfs.tables.liquidity_terms import read_liquidity_terms
+from udfs.tables.term_titles import FEES, LIQUIDITY
 
 _ON_THE_SHEET = {"notice": "notice (days)", "lock-up": "lock-up (months)", "payment": "payment (days)"}
 _DEFAULT = "default"

@@ -7,15 +7,16 @@ from workbooks.templates.frame.phrases import counted, number, percent, say
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.diligence import add_diligence
 from workbooks.templates.pages.fact_sheet import add_fact_sheet
+from workbooks.templates.pages.fund_factors import add_fund_factors
 from workbooks.templates.pages.performance import MEASURES, calendar
-from workbooks.templates.pages.regimes import add_regimes
+from workbooks.templates.pages.regimes import add_fits_compared, add_regimes
 from workbooks.templates.pages.style import add_style
 from workbooks.templates.pages.subject import Subject
 from workbooks.templates.pages.tail_risk import add_letter_values, add_tail_risk
 
 
 def lay_out(model: Model) -> Block:
-    """Without factors there is no style."""
+    """Without factors there is no style and no screen of them."""
     name = model.chosen_fund()
     returns, reported = model.pick("fund", model.filled, name), model.pick("reported", model.returns, name)
     model.require("The fund is found", returns)
@@ -26,9 +27,9 @@ def lay_out(model: Model) -> Block:
     model.add_pages(
         lambda: _add_headlines(fund),
         lambda: _add_calendar(fund),
-        *[lambda: add_style(fund)] * model.has_factors,
+        *[lambda: add_style(fund), lambda: add_fund_factors(fund)] * model.has_factors,
         lambda: add_letter_values(add_tail_risk(fund), fund),
-        lambda: add_regimes(fund),
+        lambda: add_fits_compared(add_regimes(fund), fund),
         lambda: add_diligence(model, name),
         lambda: _add_peers(model, name),
     )

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from analytics.errors import InputError
-from udfs.cells.dates import to_serial
+from udfs.cells.dates import EPOCH, to_serial
 from udfs.cells.grid import Grid, label
 from udfs.cells.reading import read_panel
 from workbooks.readers import Reading
@@ -73,7 +73,7 @@ def _held_back(inputs: Inputs) -> list[str]:
     if end is None or returns.dates is None or isinstance(end, str | bool):
         return []
     serial = end if isinstance(end, float) else to_serial(end)
-    day = np.datetime64("1899-12-30") + int(serial)
+    day = np.datetime64(EPOCH) + int(serial)
     words = f"The as-of date on Settings holds the workbook at {day}. Clear it to see {returns.when(-1)}."
     return [words] * bool(returns.frequency.periods(np.array([day]))[0] < returns.periods[-1])
 

@@ -5,11 +5,11 @@ from datetime import date
 
 from analytics.errors import InputError, listed
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label
-from udfs.cells.holding_sets import is_cash
-from udfs.cells.holdings import read_holdings
-from udfs.cells.holdings_layout import COLUMNS
 from udfs.cells.reading import read_panel
 from udfs.cells.records import Record
+from udfs.tables.holding_sets import is_cash
+from udfs.tables.holdings import read_holdings
+from udfs.tables.holdings_layout import COLUMNS
 from workbooks.readers.holdings import HoldingsReading
 from workbooks.templates.given_tables import term_tables
 from workbooks.templates.inputs import Inputs
@@ -27,8 +27,8 @@ def with_holdings(inputs: Inputs, reading: HoldingsReading, names: Names, notes:
     given = list(
         {fold(name): name for row in new if not _is_no_fund(name := label(row.get("fund")))}.values()
     )
-    spelt = dict(zip(given, names.settle(given, returns.names), strict=True))
-    new = [{**row, "fund": spelt.get(label(row.get("fund")), row.get("fund"))} for row in new]
+    spelt = dict(zip(map(fold, given), names.settle(given, returns.names), strict=True))
+    new = [{**row, "fund": spelt.get(_fund(row), row.get("fund"))} for row in new]
     days, known = ({day for row in rows if (day := _day(row))} for rows in (new, old))
     if known and not days:
         raise InputError("The workbook's holdings have dates, and the new ones have none. Add a column date.")
@@ -43,23 +43,22 @@ def with_holdings(inputs: Inputs, reading: HoldingsReading, names: Names, notes:
         notes.append(_described(_set(old, day), _set(new, day), day))
     if changed:
         # What only the old rows say of a fund, such as its strategy, stays.
-        kept = {
-            fold(label(row.get("fund"))): {t: row[t] for t in ("strategy", "proxy") if t in row}
-            for row in old
-        }
-        gone = {fold(label(row.get("fund"))): row for row in old if _day(row) in changed}
+        kept = {_fund(row): {t: row[t] for t in ("strategy", "proxy") if t in row} for row in old}
+        gone = {_fund(row): row for row in old if _day(row) in changed}
         rows = [row for row in old if _day(row) not in changed]
         rows += [
-            (kept[key] if (key := fold(label(row["fund"]))) in gone else {}) | row
-            for row in new
-            if _day(row) in changed
+            (kept[key] if (key := _fund(row)) in gone else {}) | row for row in new if _day(row) in changed
         ]
-        listed_now = {fold(label(row.get("fund"))) for row in rows}
+        listed_now = {_fund(row) for row in rows}
         rows += [row for key, row in gone.items() if key not in listed_now and not any(map(row.get, _SIZES))]
         grid: Grid = [list(COLUMNS), *([row.get(title) for title in COLUMNS] for row in rows)]
         read_holdings(grid, "the holdings").match(returns)
         inputs = replace(inputs, holdings=grid)
     return _with_terms(inputs, reading.terms, spelt, notes) if reading.terms else inputs
+
+
+def _fund(row: Row) -> str:
+    return fold(label(row.get("fund")))
 
 
 def _is_no_fund(name: str) -> bool:
@@ -81,7 +80,7 @@ def _day(row: Row) -> date | None:
 
 
 def _set(rows: list[Row], day: date | None) -> dict[str, Row]:
-    return {fold(label(row.get("fund"))): row for row in rows if _day(row) == day}
+    return {_fund(row): row for row in rows if _day(row) == day}
 
 
 def _is_stated(old: list[Row], new: list[Row], day: date | None) -> bool:
@@ -122,7 +121,7 @@ def _with_terms(inputs: Inputs, terms: Grid, spelt: dict[str, str], notes: list[
     """Terms in further columns of the holdings fill in and override the workbook's."""
     assert inputs.holdings
     header, *rows = terms
-    terms = [header, *([spelt.get(label(row[0]), row[0]), *row[1:]] for row in rows)]
+    terms = [header, *([spelt.get(fold(label(row[0])), row[0]), *row[1:]] for row in rows)]
     book, tables = read_holdings(inputs.holdings, "the holdings"), dict(inputs.tables)
     for name, table in term_tables([terms], read_panel(inputs.returns, "Returns"), book, False).items():
         if name not in tables:

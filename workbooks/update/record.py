@@ -1,12 +1,12 @@
 """What an update keeps of the outgoing workbook: its headline figures, and the estimates that it showed."""
 
 from dataclasses import replace
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 import numpy as np
 
 from analytics.errors import RiskError, listed
-from udfs.cells.dates import to_serial
+from udfs.cells.dates import EPOCH, to_serial
 from udfs.cells.grid import Grid, to_grid
 from udfs.cells.reading import read_panel
 from workbooks.templates.frame.model import Model
@@ -21,7 +21,7 @@ def with_outgoing_figures(before: Model, inputs: Inputs) -> Inputs:
     serial = before.book.value("as_of")
     if not before.kept or not isinstance(serial, float):
         return inputs
-    day, value = datetime(1899, 12, 30) + timedelta(serial), before.book.value
+    day, value = datetime.fromordinal(EPOCH.toordinal() + int(serial)), before.book.value
     rows: Grid = [
         row
         for row in inputs.tables.get("past_figures", [[]])[1:]

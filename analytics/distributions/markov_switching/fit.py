@@ -1,7 +1,7 @@
 """Fit the Markov-switching model to one series, or by moments to many windows together."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -16,8 +16,8 @@ from analytics.distributions.markov_switching.moment_matching import (
     matched,
     moment_bounds,
 )
-from analytics.distributions.markov_switching.search_space import Bounds, usual_regime_first
-from analytics.distributions.moments import window_moments
+from analytics.distributions.markov_switching.search_space import LEAST_SIGMA, Bounds, usual_regime_first
+from analytics.distributions.moments import Moments, window_moments
 from analytics.distributions.normal_mixture import NormalMixture
 from analytics.errors import NumberError
 
@@ -37,6 +37,7 @@ _LEAST_VARIATION = 1e-4
 MAX_LIKELIHOOD_RETURNS = 20_000
 # On normal returns with one regime, the fit by ml gains less log likelihood than this nine times in ten.
 _LEAST_GAIN = 5.5
+_LEAST_GIVEN_SWITCH = 0.002
 ONE_REGIME = "No better than one regime."
 _PURPOSE = "a Markov-switching fit"
 
@@ -95,6 +96,29 @@ def fit_markov_windows(windows: FloatArray, method: MomentMethod = "leverage") -
             zip(batch.tolist(), _fit_by_moments(np.ascontiguousarray(rows[batch]), method), strict=True)
         )
     return [fits.get(row) for row in range(len(rows))]
+
+
+def calibrate(moments: Moments[float], method: MomentMethod) -> MarkovFit:
+    """Match given moments. With no sample, the figures that need one are NaN."""
+    scale = moments.volatility
+    if not scale > _LEAST_VARIATION * abs(moments.mean):
+        raise NumberError(f"The volatility is {scale:.3g}, nothing beside the mean. Give one above 0.")
+    if moments.excess_kurtosis < moments.skewness**2 - 2:
+        raise NumberError(
+            f"No returns have a skewness of {moments.skewness:.3g} with an excess kurtosis of "
+            f"{moments.excess_kurtosis:.3g}, which is at least the skewness squared less 2. Check both."
+        )
+    given = Moments(*np.array([moments.mean / scale, 1, *astuple(moments)[2:]])[:, None])
+    bounds = Bounds.of(np.array([LEAST_SIGMA]), _LEAST_GIVEN_SWITCH)
+    parameters, converged = match_moments(given, method, bounds)
+    parameters = usual_regime_first(parameters)
+    objective = float(np.square(matched(model_moments(parameters), method) - matched(given, method)).sum())
+    notes = _notes(
+        _COMFORTABLE_OBSERVATIONS, bounds.binding(parameters)[:, 0], converged[0], False, False, False
+    )
+    notes += ("The moments match poorly.",) * (objective > _POOR_MATCH)
+    model = MarkovSwitching(*(parameters[:4, 0] * scale).tolist(), *parameters[4:, 0].tolist())
+    return MarkovFit(model, objective, math.nan, math.nan, math.nan, notes)
 
 
 def _is_flat(sample: FloatArray) -> bool:

@@ -4,9 +4,12 @@ The likelihood has three kinds of peak, and each has its own starts: two broad r
 extreme returns, and a narrow one for returns that happen to lie close together.
 """
 
+from itertools import product
+
 import numpy as np
 
 from analytics.arrays import FloatArray
+from analytics.distributions.markov_switching.expected_sums import Sample
 from analytics.distributions.markov_switching.hamilton_filter import infer_regimes
 from analytics.distributions.markov_switching.search_space import (
     LEAST_SIGMA,
@@ -40,8 +43,9 @@ def maximise_likelihood(scaled: FloatArray) -> tuple[FloatArray, bool]:
     """
     broad = starting_points(scaled.mean(keepdims=True), autocorrelation(scaled[None], 1))[:, 0]
     parameters = np.hstack([broad, _rare_regime_starts(scaled)])
+    sample = Sample(scaled)
     for _ in range(_EM_STEPS):
-        parameters = _em_step(parameters, scaled)
+        parameters = _em_step(parameters, sample)
     regimes = infer_regimes(parameters, scaled)
     heights, paths = regimes.log_likelihood, regimes.smoothed
     tried: list[int] = []
@@ -52,7 +56,7 @@ def maximise_likelihood(scaled: FloatArray) -> tuple[FloatArray, bool]:
             break
         if all(np.abs(paths[start] - paths[other]).mean() > _SAME_HILL for other in tried):
             tried.append(start)
-            peak, height, converged = _climb(parameters[:, start], scaled)
+            peak, height, converged = _climb(parameters[:, start], sample)
             peaks.append((bool(_is_spike(peak)), height, peak, converged))
     _, _, best, converged = min(peaks, key=lambda peak: (peak[0], -peak[1]))
     return best, converged
@@ -79,23 +83,27 @@ def _is_spike(parameters: FloatArray) -> FloatArray:
     return np.asarray((parameters[2] < LEAST_SIGMA * 1.001) & (parameters[5] > parameters[6]))
 
 
-def _em_step(parameters: FloatArray, scaled: FloatArray) -> FloatArray:
+def _em_step(parameters: FloatArray, sample: Sample) -> FloatArray:
     """Given the regime probabilities, update the means, then phi, the volatilities and the transitions."""
-    weights = infer_regimes(parameters, scaled).pairs + _LEAST_WEIGHT
-    sigma, phi = parameters[2:4], parameters[4]
-    precision = weights / sigma[:, :, None] ** 2
+    counts, x, y, xx, xy, yy = sample.expect(parameters)[2]
+    counts = counts + _LEAST_WEIGHT
+    precision, phi = 1 / parameters[2:4] ** 2, parameters[4]
     # In the pair of regimes (i, j), R[t] - phi R[t-1] has the mean mu[j] - phi mu[i].
     design = np.eye(2)[None, :, :, None] - phi * np.eye(2)[:, None, :, None]
-    sums = precision @ scaled[1:] - phi * (precision @ scaled[:-1])
-    normal = np.einsum("ijak,ijk,ijbk->kab", design, precision.sum(axis=-1), design)
-    mu = np.linalg.solve(normal, np.einsum("ijak,ijk->ka", design, sums)[:, :, None])[:, :, 0].T
-    deviations = scaled - mu[:, :, None]
-    now, before = deviations[None, :, :, 1:], deviations[:, None, :, :-1]
-    weighted = precision * before
-    phi = (weighted * now).sum(axis=(0, 1, 3)) / ((weighted * before).sum(axis=(0, 1, 3)) + _LEAST_WEIGHT)
-    counts = weights.sum(axis=-1)
-    variances = (weights * (now - phi[:, None] * before) ** 2).sum(axis=(0, 3)) / counts.sum(axis=0)
+    normal = np.einsum("ijak,ijk,ijbk->kab", design, precision * counts, design)
+    sums = np.einsum("ijak,ijk->ka", design, precision * (y - phi * x))
+    mu = np.linalg.solve(normal, sums[:, :, None])[:, :, 0].T
+    earlier = mu[:, None]
+    # The sums of squares and products about those means.
+    xx, xy, yy = (
+        xx - earlier * (2 * x - counts * earlier),
+        xy - earlier * y - mu * (x - counts * earlier),
+        yy - mu * (2 * y - counts * mu),
+    )
+    phi = (precision * xy).sum(axis=(0, 1)) / ((precision * xx).sum(axis=(0, 1)) + _LEAST_WEIGHT)
+    variances = np.maximum(yy - phi * (2 * xy - phi * xx), 0).sum(axis=0) / counts.sum(axis=0)
     switches = np.array([counts[0, 1], counts[1, 0]]) / counts.sum(axis=1)
+    mu = mu + sample.centre
     sigma = np.maximum(np.sqrt(variances), LEAST_SIGMA)
     updated = np.vstack([mu, sigma, phi, np.clip(switches, _LEAST_WEIGHT, 1 - _LEAST_WEIGHT)])
     points = to_coordinates(np.where(sigma[0] > sigma[1], updated[[1, 0, 3, 2, 4, 6, 5]], updated))
@@ -104,32 +112,42 @@ def _em_step(parameters: FloatArray, scaled: FloatArray) -> FloatArray:
 
 def log_likelihood_and_gradient(point: FloatArray, scaled: FloatArray) -> tuple[float, FloatArray]:
     """By Fisher's identity, the gradient is that of the likelihood with known regimes, averaged over them."""
+    return _height_and_slope(point, Sample(scaled))
+
+
+def _height_and_slope(point: FloatArray, sample: Sample) -> tuple[float, FloatArray]:
     parameters = to_parameters(point)
-    mu, sigma, (phi, p12, p21) = parameters[:2], parameters[2:4, None], parameters[4:]
-    regimes = infer_regimes(parameters[:, None], scaled)
-    weights, shocks = regimes.pairs[:, :, 0], regimes.shocks[:, :, 0]
-    pull = weights * shocks / sigma**2
-    pulls, counts = pull.sum(axis=-1), weights.sum(axis=-1)
-    by_log_sigma = (pull * shocks).sum(axis=(0, 2)) - counts.sum(axis=0)
+    heights, turbulent, sums = sample.expect(parameters[:, None])
+    mu1, mu2, sigma1, sigma2, phi, p12, p21 = parameters.tolist()
+    mu, variances = (mu1 - sample.centre, mu2 - sample.centre), (sigma1**2, sigma2**2)
+    by_mu, by_log_sigma, by_phi = [0.0, 0.0], [0.0, 0.0], 0.0
+    by_pair = sums.reshape(6, 4).T.tolist()
+    for (i, j), (count, x, y, xx, xy, yy) in zip(product((0, 1), repeat=2), by_pair, strict=True):
+        # The shock is y - phi x - level. These are its sums: alone, and times x and y.
+        level = mu[j] - phi * mu[i]
+        alone, with_x, with_y = (
+            y - phi * x - level * count,
+            xy - phi * xx - level * x,
+            yy - phi * xy - level * y,
+        )
+        by_mu[j] += alone / variances[j]
+        by_mu[i] -= phi * alone / variances[j]
+        by_log_sigma[j] += (with_y - phi * with_x - level * alone) / variances[j] - count
+        by_phi += (with_x - mu[i] * alone) / variances[j]
+    stays1, leaves1, leaves2, stays2 = (each[0] for each in by_pair)
     # The first regime is drawn from the long-run shares, which depend on both probabilities.
-    first = weights[1, :, 0].sum() - p12 / (p12 + p21)
-    gradient = [
-        *(pulls.sum(axis=0) - phi * pulls.sum(axis=1)),
-        by_log_sigma.sum(),
-        by_log_sigma[1],
-        (pull.sum(axis=1) * (scaled[:-1] - mu[:, None])).sum(),
-        (counts[0, 1] + first) * (1 - p12) - counts[0, 0] * p12,
-        (counts[1, 0] - first) * (1 - p21) - counts[1, 1] * p21,
-    ]
-    return float(regimes.log_likelihood[0]), np.array(gradient)
+    first = turbulent[0] - p12 / (p12 + p21)
+    switches = (leaves1 + first) * (1 - p12) - stays1 * p12, (leaves2 - first) * (1 - p21) - stays2 * p21
+    return float(heights[0]), np.array([*by_mu, sum(by_log_sigma), by_log_sigma[1], by_phi, *switches])
 
 
-def _climb(start: FloatArray, scaled: FloatArray) -> tuple[FloatArray, float, bool]:
+def _climb(start: FloatArray, sample: Sample) -> tuple[FloatArray, float, bool]:
     """The nearest peak, its height, and whether the search converged."""
     from scipy.optimize import minimize
 
     # Each coordinate is measured in about its standard error, so that the first steps are well aimed.
     _, _, sigma1, sigma2, phi, p12, p21 = start
+    scaled = sample.returns
     periods = len(scaled) * np.array([p21, p12]) / (p12 + p21) + 1
     information = [
         *(periods * ((1 - phi) / np.array([sigma1, sigma2])) ** 2 + 1),
@@ -141,7 +159,7 @@ def _climb(start: FloatArray, scaled: FloatArray) -> tuple[FloatArray, float, bo
     origin, unit = to_coordinates(start), 1 / np.sqrt(information)
 
     def loss(step: FloatArray) -> tuple[float, FloatArray]:
-        height, gradient = log_likelihood_and_gradient(origin + unit * step, scaled)
+        height, gradient = _height_and_slope(origin + unit * step, sample)
         return -height, -gradient * unit
 
     limits = (np.hstack([LIKELIHOOD_BOUNDS.lower, LIKELIHOOD_BOUNDS.upper]) - origin[:, None]) / unit[:, None]

@@ -5,8 +5,8 @@ import pytest
 from tests.support import monthly, months
 from udfs.cells.dates import to_serial
 from udfs.cells.grid import to_grid, transpose
-from udfs.cells.holdings import read_holdings
 from udfs.cells.reading import read_panel
+from udfs.tables.holdings import read_holdings
 
 RETURNS = read_panel(monthly(**{"Beta Fund": [0.01] * 4, "Alpha": [0.02] * 4, "Other": [0.0] * 4}), "returns")
 

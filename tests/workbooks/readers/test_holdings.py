@@ -4,7 +4,7 @@ import pytest
 
 from analytics.errors import RiskError
 from tests.support import monthly
-from udfs.cells.holdings import read_holdings
+from udfs.tables.holdings import read_holdings
 from workbooks.readers import read_book, read_holdings_file
 
 CLEAN = [["fund", "weight"], ["Alpha", 0.25], ["Beta, L.P.", 0.75]]

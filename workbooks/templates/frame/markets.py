@@ -6,11 +6,11 @@ import numpy as np
 
 from analytics.style.selection import choose_style_factors
 from udfs.cells.alignment import align
-from udfs.cells.factor_kinds import KINDS, GivenKinds, kinds_of, read_kinds
 from udfs.cells.grid import Cell
 from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.fits.factors import KnownFactors
+from udfs.tables.factor_kinds import KINDS, GivenKinds, kinds_of, read_kinds
 from workbooks.sheets.styles import PERCENT
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
 from workbooks.templates.frame.draft import SPARE_FACTORS, Draft

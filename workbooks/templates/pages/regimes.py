@@ -8,6 +8,8 @@ from workbooks.sheets.styles import (
     DATE,
     LIGHT_BLUE,
     MID_BLUE,
+    PERCENT,
+    RATIO,
     SHARE,
     WHOLE,
     WHOLE_PERCENT,
@@ -15,6 +17,7 @@ from workbooks.sheets.styles import (
 )
 from workbooks.templates.frame.blocks import Block, Field, call, single
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import percent, say
 from workbooks.templates.pages.subject import Subject
 
@@ -24,9 +27,19 @@ _ONE_REGIME = (
     "turbulent. Do not rely on the figures below."
 )
 _STEPS = 12
+_COMPARED = {
+    "VaR": ("var", PERCENT),
+    "ES": ("es", PERCENT),
+    "Sharpe ratio": ("sharpe", RATIO),
+    "Adjusted Sharpe ratio": ("adjusted sharpe", RATIO),
+    "Omega": ("omega", RATIO),
+    "Leverage over lag 2": ("leverage to lag-2 ratio", RATIO),
+    "Misfit (lower is better)": ("chi-squared", RATIO),
+    "Misfit in the worst fifth": ("tail chi-squared", RATIO),
+}
 
 
-def add_regimes(subject: Subject) -> None:
+def add_regimes(subject: Subject) -> Page:
     """The Markov-switching fit, its regime probabilities and a fan chart."""
     model, period = subject.model, subject.model.period
     page = subject.page(
@@ -82,6 +95,23 @@ def add_regimes(subject: Subject) -> None:
     )
     page.heading("Simulated futures", fit, paths)
     page.charts(*_fan_charts(model, paths))
+    return page
+
+
+def add_fits_compared(page: Page, subject: Subject) -> None:
+    """Höcht and others' question: is it worth fitting the leverage effect?"""
+    model = subject.model
+    formula = call("MSM_COMPARE", subject.returns, model.setting("level"), model.rates)
+    compared = subject.table("regime_fits", "Regime fits compared", formula, 13, 5)
+    caption = f'"Figures a {model.period}, from the record and simulated from each fit. Nearer is better."'
+    page.heading("Three ways of fitting", compared, caption=caption)
+    page.facts(
+        {
+            title: [single(compared.beside(label, column), number) for column in range(2, 6)]
+            for title, (label, number) in _COMPARED.items()
+        },
+        ("Record", "With leverage", "With lag 2", "Likelihood"),
+    )
 
 
 def _fan_charts(model: Model, paths: Block) -> tuple[Chart, Chart]:

@@ -9,8 +9,8 @@ from itertools import pairwise
 from analytics.errors import InputError, NumberError, also, listed
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import fold
-from udfs.cells.holdings_layout import CURRENCIES, LEAST_MONEY
 from udfs.cells.records import Record
+from udfs.tables.holdings_layout import CURRENCIES, LEAST_MONEY
 
 # Rounded weights, such as thirteen of 7.7%, may add up to slightly more than everything.
 MAX_TOTAL = 1.005

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from analytics.arrays import FloatArray
 from analytics.errors import InputError, NumberError
 from udfs.cells.grid import Grid, find_name, fold
-from udfs.cells.holding_sets import MAX_TOTAL, is_cash
-from udfs.cells.holdings_layout import ALIASES, as_rows
 from udfs.cells.records import read_records
+from udfs.tables.holding_sets import MAX_TOTAL, is_cash
+from udfs.tables.holdings_layout import ALIASES, as_rows
 
 _TITLES = dict.fromkeys(("what-if weight", "what-if", "trial weight", "new weight"), "weight")
 

@@ -122,7 +122,8 @@ class WorksheetFunction:
         values = [self._convert(*each) for each in zip(self.parameters, given, keys, strict=True)]
         result = to_cells(self.declaration(*values))
         rows = result if isinstance(result, list) else [[result]]
-        errors = {cell.reason: cell for row in rows for cell in row if isinstance(cell, ErrorCell)}
+        faulty = (row for row in rows if ErrorCell in map(type, row))
+        errors = {cell.reason: cell for row in faulty for cell in row if isinstance(cell, ErrorCell)}
         return result, list(errors.values())
 
     def _convert(self, parameter: Parameter, value: object, key: bytes) -> object:

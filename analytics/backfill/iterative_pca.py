@@ -142,11 +142,15 @@ def gcv(values: FloatArray, fitted: FloatArray, count: int) -> float:
     return float(np.mean(residuals**2) * (len(residuals) / freedom) ** 2) if freedom > 0 else np.inf
 
 
-def choose_components(values: FloatArray) -> int:
-    """The first local minimum of the criterion from one component up, for standardised series."""
+def choose_components(values: FloatArray, filled: FloatArray | None = None) -> int:
+    """The first local minimum of the criterion from one component up, for standardised series.
+
+    The gaps are filled anew for each number, unless the table is given as already ``filled``.
+    """
     fitted, least = None, np.inf
     most = min(most_components(*values.shape), MAX_CHOSEN_COMPONENTS)
-    complete = _Spectrum.of(values) if most and not np.isnan(values).any() else None
+    table = values if filled is None else filled
+    complete = _Spectrum.of(table) if most and not np.isnan(table).any() else None
     for count in range(1, most + 1):
         if complete:
             fitted = complete.fitted(count)

@@ -1,5 +1,7 @@
 """How finely returns were reported, and the tests that depend on it: zeros, repeats and last digits."""
 
+from functools import lru_cache
+
 import numpy as np
 import scipy
 
@@ -10,6 +12,7 @@ _UNITS = (1e-6, 1e-5, 5e-5, 1e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 1e-2)
 _RUN = 6
 # Last digits are even only if the returns spread over so many units. Unrounded ones are read in basis points.
 _DIGIT_SPREAD, _FEWEST_DIGITS, _BASIS_POINT = 6, 30, 1e-4
+_BODY = np.linspace(0.02, 0.98, 25)
 
 
 def units_of(returns: FloatArray) -> FloatArray:
@@ -18,16 +21,22 @@ def units_of(returns: FloatArray) -> FloatArray:
     if not len(telling):
         return np.zeros(len(returns))
     units, run = np.zeros(len(telling)), np.ones(min(_RUN, len(telling)))
-    for unit in _UNITS:
-        steps = returns[telling] / unit
-        whole = np.convolve(np.abs(steps - steps.round()) < 1e-6, run, "valid") == len(run)
-        units[np.convolve(whole, run) > 0] = unit
+    steps = returns[telling] / np.array(_UNITS)[:, None]
+    on_grid = np.abs(steps - steps.round()) < 1e-6
+    for place in np.flatnonzero(on_grid.sum(axis=1) >= len(run)):
+        whole = np.convolve(on_grid[place], run, "valid") == len(run)
+        units[np.convolve(whole, run) > 0] = _UNITS[place]
     return units[np.maximum(np.searchsorted(telling, np.arange(len(returns)), "right") - 1, 0)]
 
 
 def unrounded(returns: FloatArray, units: FloatArray) -> FloatArray:
     """Each return moved to a seeded point of the interval that rounds to it."""
-    return returns + units * np.random.default_rng(0).uniform(-0.5, 0.5, len(returns))
+    return returns + units * _jitter(len(returns))
+
+
+@lru_cache(maxsize=256)
+def _jitter(count: int) -> FloatArray:
+    return np.random.default_rng(0).uniform(-0.5, 0.5, count)
 
 
 def _excess(count: int, expected: float) -> float:
@@ -52,7 +61,9 @@ def repeats(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple
     """How many returns other than 0 equal the one before, and the chance of that, or of the commonest
     value."""
     values, counts = np.unique(returns[returns != 0].round(10), return_counts=True)
-    heights = _density(smooth, np.quantile(smooth, np.linspace(0.02, 0.98, 25)), units)
+    heights = _density(
+        smooth, np.interp(_BODY * (len(smooth) - 1), np.arange(len(smooth)), np.sort(smooth)), units
+    )
     count = int(((np.diff(returns) == 0) & (returns[1:] != 0)).sum())
     # Neighbours in a smoothed record are alike, and so tie more often.
     closeness = max(2**0.5 * smooth.std() / np.diff(smooth).std(), 1)
@@ -63,8 +74,12 @@ def repeats(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple
 
 def last_digits(returns: FloatArray, units: FloatArray) -> tuple[float, float]:
     """The chi-squared of the last digits against an even spread, and its p; NaN if they are too coarse."""
-    decimal = np.where(np.isin(units, (0, 1e-6, 1e-5, 5e-5)), _BASIS_POINT, units)
-    used = (returns != 0) & (decimal * _DIGIT_SPREAD <= returns.std()) & np.isin(decimal, (1e-4, 1e-3, 1e-2))
+    decimal = np.maximum(units, _BASIS_POINT)
+    used = (
+        (returns != 0)
+        & (decimal * _DIGIT_SPREAD <= returns.std())
+        & (decimal[:, None] == (1e-4, 1e-3, 1e-2)).any(axis=1)
+    )
     if used.sum() < _FEWEST_DIGITS:
         return np.nan, np.nan
     digits = np.floor(returns[used] / decimal[used] + 0.5 + 1e-7).astype(np.int64) % 10

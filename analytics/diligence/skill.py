@@ -4,17 +4,15 @@ After Kosowski and others (2006), Barras, Scaillet and Wermers (2010), and Baile
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import scipy
 
-from analytics.arrays import FloatArray, IntArray, require_observations, require_variation
+from analytics.arrays import FloatArray, require_observations, require_variation
+from analytics.diligence.bootstrap import design_of, resampled
 from analytics.distributions.moments import excess_kurtosis, skewness
 
-FEWEST, DRAWS = 24, 999
-# With more factors than one per so many periods, or than so many, their leading principal components serve.
-_PERIODS_PER_FACTOR, _MOST_FACTORS = 8, 10
+FEWEST = 24
 _MOST_RHO, _FEW_DRAWS = 0.9, 20
 # Before any fund is seen, true alphas spread by this much a year. That view is worth so many funds.
 _USUAL_SPREAD, _USUAL_WORTH = 0.03, 5
@@ -35,8 +33,13 @@ def _smoothing(returns: FloatArray) -> FloatArray:
     """The autocorrelation along the last axis, corrected for its bias in short samples."""
     centred = returns - returns.mean(axis=-1, keepdims=True)
     squares = np.einsum("...t,...t->...", centred, centred)
-    rho = np.einsum("...t,...t->...", centred[..., 1:], centred[..., :-1]) / np.where(squares > 0, squares, 1)
-    return np.asarray(np.clip(rho + (1 + 3 * rho) / returns.shape[-1], -_MOST_RHO, _MOST_RHO))
+    products = np.einsum("...t,...t->...", centred[..., 1:], centred[..., :-1])
+    return _corrected(products, squares, returns.shape[-1])
+
+
+def _corrected(products: FloatArray, squares: FloatArray, periods: int) -> FloatArray:
+    rho = products / np.where(squares > 0, squares, 1)
+    return np.asarray(np.minimum(np.maximum(rho + (1 + 3 * rho) / periods, -_MOST_RHO), _MOST_RHO))
 
 
 def sharpe_error(returns: FloatArray, sharpe: float) -> float:
@@ -60,49 +63,27 @@ def alpha_test(excess: FloatArray, factors: FloatArray, seed: int) -> Alpha:
     periods = len(excess)
     require_observations(periods, FEWEST, "the test of skill")
     require_variation(excess, "the test of skill")
-    design = np.column_stack([np.ones(periods), _few(factors)])
-    inverse = np.linalg.pinv(design)
-    residuals = excess - design @ (inverse @ excess)
-    alpha, count = float(inverse[0] @ excess), design.shape[1] - 1
+    design = design_of(factors)
+    residuals = excess - design.basis @ (excess @ design.basis)
+    alpha, count = float(design.intercept @ excess), design.factors
     if residuals.std() < 1e-9 * excess.std():
         return Alpha(alpha, 0.0, 0.0 if alpha > 1e-9 else 1.0, count)
 
-    def error(left: FloatArray) -> FloatArray:
-        rho = _smoothing(left)
-        variance = np.einsum("...t,...t->...", left, left) / (periods - count - 1)
-        return np.asarray(np.sqrt(variance * (1 + rho) / (1 - rho) * (inverse[0] @ inverse[0])))
+    def error(squares: FloatArray, rho: FloatArray) -> FloatArray:
+        variance = squares / (periods - count - 1) * (1 + rho) / (1 - rho)
+        return np.asarray(np.sqrt(variance * (design.intercept @ design.intercept)))
 
-    rho = float(_smoothing(residuals))
+    rho = _smoothing(residuals)
     shocks = residuals[1:] - rho * residuals[:-1]
-    # Single precision is ample for a count of draws, and twice as quick.
-    draws = (shocks - shocks.mean()).astype(np.float32).take(_picks(periods, seed))
-    for row in range(1, periods):
-        draws[row] += rho * draws[row - 1]
-    fitted = inverse.astype(np.float32) @ draws
-    draws -= design.astype(np.float32) @ fitted
-    lucky = fitted[0] / np.maximum(error(draws.T), 1e-30)
-    own = float(error(residuals))
+    alphas, squares, products = design.fit(resampled(shocks - shocks.mean(), float(rho), seed))
+    lucky = alphas / np.maximum(error(squares, _corrected(products, squares, periods)), 1e-30)
+    own = float(error(residuals @ residuals, rho))
     p = (1 + (lucky >= alpha / own).sum()) / (len(lucky) + 1)
     if alpha / own > (anchor := np.sort(lucky)[-_FEW_DRAWS]) > 0:
         # The last few draws are too few to count, so go on along a heavy tail. Many funds' q depends on it.
         tails = scipy.special.stdtr(periods // 8, -np.array([alpha / own, anchor]))
         p = _FEW_DRAWS / (len(lucky) + 1) * tails[0] / tails[1]
     return Alpha(alpha, own, float(p), count)
-
-
-@lru_cache(maxsize=8)
-def _picks(periods: int, seed: int) -> IntArray:
-    return np.random.default_rng(seed).integers(periods - 1, size=(periods, DRAWS))
-
-
-def _few(factors: FloatArray) -> FloatArray:
-    """The factors that move, or portfolios of them. The choice never looks at the fund."""
-    factors = factors[:, factors.std(axis=0) > 1e-9]
-    most = min(len(factors) // _PERIODS_PER_FACTOR, _MOST_FACTORS)
-    if factors.shape[1] <= most:
-        return factors
-    scaled = factors / factors.std(axis=0)
-    return np.asarray(scaled @ np.linalg.eigh(np.cov(scaled.T))[1][:, -most:])
 
 
 def false_discovery_rates(p: FloatArray) -> FloatArray:

@@ -6,6 +6,7 @@ distribution of ``w(Z)`` exists all the same: its quantiles are the cubic's valu
 cubic wherever that is sound.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -19,6 +20,7 @@ from analytics.distributions.moments import excess_kurtosis, skewness
 from analytics.distributions.normal import Z_LIMIT, normal_cdf, normal_density, normal_quantile
 
 _MIN_OBSERVATIONS = 8
+_ROOT_2 = math.sqrt(2)
 # A term this small cannot matter within Z_LIMIT, and would put a root too far out to find the others well.
 _NEGLIGIBLE_TERM = 1e-9
 # A cubic that turns only beyond this score misplaces less than one return in 30,000.
@@ -78,13 +80,37 @@ class CornishFisher(LocationScale):
 
     def _stretches_below(self, value: float) -> FloatArray:
         """The stretches of z on which w is below the value, a row of start and end for each."""
-        roots = np.roots(self._cubic - [0, 0, 0, value])
-        crossings = sorted(root.real for root in roots if root.imag == 0 and abs(root) < Z_LIMIT)
-        stretches = np.array(list(pairwise([-Z_LIMIT, *crossings, Z_LIMIT])))
-        return np.asarray(stretches[np.polyval(self._cubic, stretches.mean(axis=1)) < value])
+        return np.array(self._stretches(value)).reshape(-1, 2)
+
+    @cached_property
+    def _pieces(self) -> list[tuple[float, float]]:
+        """The stretches of z between the cubic's turning points."""
+        c3, c2, c1, _ = self._cubic.tolist()
+        turns = []
+        if (square := c2 * c2 - 3 * c3 * c1) > 0:
+            far = -c2 - math.copysign(math.sqrt(square), c2)
+            turns = [c1 / far, far / (3 * c3) if c3 else math.inf]
+        return list(pairwise([-Z_LIMIT, *sorted(z for z in turns if abs(z) < Z_LIMIT), Z_LIMIT]))
+
+    def _stretches(self, value: float) -> list[tuple[float, float]]:
+        c3, c2, c1, c0 = self._cubic.tolist()
+        cubic, found = (c3, c2, c1, c0 - float(value)), []
+        for start, end in self._pieces:
+            first, last = (((c3 * z + c2) * z + c1) * z + cubic[3] < 0 for z in (start, end))
+            if first or last:
+                found.append(
+                    (start if first else _root(cubic, end, start), end if last else _root(cubic, start, end))
+                )
+        return found
 
     def _standard_cdf(self, value: float) -> float:
-        return float(np.diff(normal_cdf(self._stretches_below(value))).sum())
+        return (
+            sum(
+                math.erfc(-end / _ROOT_2) - math.erfc(-start / _ROOT_2)
+                for start, end in self._stretches(value)
+            )
+            / 2
+        )
 
     def _standard_quantile(self, probability: float) -> float:
         plain = float(np.polyval(self._cubic, normal_quantile(probability)))
@@ -94,6 +120,23 @@ class CornishFisher(LocationScale):
 
         reach = np.polyval(np.abs(self._cubic), Z_LIMIT)
         return float(brentq(lambda w: self._standard_cdf(w) - probability, -reach, reach, maxiter=500))
+
+
+def _root(cubic: tuple[float, float, float, float], below: float, above: float) -> float:
+    """Newton's steps, kept between a point where the cubic is below 0 and one where it is not.
+
+    A bootstrap asks for thousands, and numpy's ``roots`` takes ten times as long over each.
+    """
+    c3, c2, c1, c0 = cubic
+    z = min(max(-c0, min(below, above)), max(below, above))
+    for _ in range(200):
+        miss, slope = ((c3 * z + c2) * z + c1) * z + c0, (3 * c3 * z + 2 * c2) * z + c1
+        below, above = (z, above) if miss < 0 else (below, z)
+        step = z - miss / slope if slope else math.inf
+        if abs(step - z) <= 1e-15 * (1 + abs(z)) or abs(above - below) <= 1e-15 * (1 + abs(z)):
+            break
+        z = step if min(below, above) < step < max(below, above) else (below + above) / 2
+    return z
 
 
 def fit_cornish_fisher(returns: FloatArray) -> CornishFisher:

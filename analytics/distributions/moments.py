@@ -36,8 +36,8 @@ def standardised(values: FloatArray) -> FloatArray:
     """Deviations from the mean over their root mean square; zeros where the values are constant."""
     size = np.abs(values).max(axis=-1, keepdims=True)
     scaled = values / np.where(size > 0, size, 1.0)
-    deviations = scaled - scaled.mean(axis=-1, keepdims=True)
-    spread = np.sqrt(np.mean(deviations**2, axis=-1, keepdims=True))
+    deviations = scaled - scaled.sum(axis=-1, keepdims=True) / values.shape[-1]
+    spread = np.sqrt((deviations**2).sum(axis=-1, keepdims=True) / values.shape[-1])
     return np.asarray(deviations / np.where(spread > _ROUNDING, spread, np.inf))
 
 
@@ -55,7 +55,11 @@ def excess_kurtosis(values: FloatArray) -> FloatArray:
 def lagged_correlation(later: FloatArray, earlier: FloatArray, lag: int) -> FloatArray:
     """The correlation of ``later`` with ``earlier`` ``lag`` periods before, on whole-sample moments."""
     count = later.shape[-1]
-    products = standardised(later)[..., lag:] * standardised(earlier)[..., : max(count - lag, 0)]
+    scores = standardised(later)
+    products = (
+        scores[..., lag:]
+        * (scores if earlier is later else standardised(earlier))[..., : max(count - lag, 0)]
+    )
     return np.asarray(products.sum(axis=-1) / count)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.factors.regression import complete_rows, rolling_betas, with_lags
 from analytics.factors.timing import timing_returns
+from analytics.memory import shared
 from analytics.portfolio.factor_model import FactorModel, FundFit, Universe, regress
 from analytics.portfolio.factor_sets import Basis, FundSettings
 from analytics.portfolio.positions import weighted_sum
@@ -56,7 +57,7 @@ def attribute(
     for i, (fit, settings) in enumerate(zip(model.fits, universe.settings, strict=True)):
         if np.nan_to_num(weights[:, i]).any():
             if fit.factors.basis is Basis.SHRUNK:
-                explained = _explained_by_shrunk(universe, i, fit, refits)
+                explained = _explained_by_shrunk(universe.only(np.array([i])), 0, fit, refits)
             else:
                 explained = _explained(universe.funds[:, i], universe.factors, fit, settings)
             parts[:, :-1] += weights[:, [i]] * explained
@@ -65,6 +66,7 @@ def attribute(
     return Attribution(returns, parts)
 
 
+@shared
 def _explained_by_shrunk(universe: Universe, fund: int, fit: FundFit, refits: int) -> FloatArray:
     """The same from shrunk fits. Alpha has the interest that today's betas leave the fund."""
     factors, (rate, financed) = np.nan_to_num(universe.factors), universe.over_cash()
@@ -82,6 +84,7 @@ def _explained_by_shrunk(universe: Universe, fund: int, fit: FundFit, refits: in
     return parts
 
 
+@shared
 def _explained(fund: FloatArray, factors: FloatArray, fit: FundFit, settings: FundSettings) -> FloatArray:
     """Per period, one fund's return from each factor, from timing and from alpha."""
     parts = np.zeros((len(fund), factors.shape[1] + 2))

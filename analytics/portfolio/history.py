@@ -9,6 +9,7 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.distributions.empirical import Empirical
 from analytics.errors import NumberError, RiskError
+from analytics.memory import shared
 from analytics.portfolio.book import Book
 from analytics.portfolio.contributions import RiskSplit, split_risk
 from analytics.portfolio.copula import empirical_shape
@@ -112,11 +113,28 @@ def book_profiles(
     views, fewest = outlooks(book, rows, windows), min(MIN_RECORD, windows.max())
     for start in range(0, len(rows), _RENEWAL):
         dates = rows[start : start + _RENEWAL] + lead
-        draws, models = _Draws(normals), _Models(universe, dates)
-        for step, view in enumerate(islice(views, len(dates))):
-            model = models.at(step, view) if view and len(view.rows) >= fewest else None
-            factors = universe.factors[: dates[step] + 1]
+        draws, batch = _Draws(normals), list(islice(views, len(dates)))
+        held = [(view.funds, view.to_fit) if view and len(view.rows) >= fewest else None for view in batch]
+        for date, view, model in zip(dates, batch, _models(universe, dates, held), strict=True):
+            factors = universe.factors[: date + 1]
             yield draws.profile(model, view.weights, factors) if model and view else None, view
+
+
+@shared
+def _models(
+    universe: Universe, dates: IntArray, held: list[tuple[IntArray, FloatArray] | None]
+) -> list[FactorModel | None]:
+    """They depend on which funds were held and on their returns, not on the weights."""
+    models = _Models(universe, dates)
+    return [each and _without_residuals(models.at(step, *each)) for step, each in enumerate(held)]
+
+
+def _without_residuals(model: FactorModel | None) -> FactorModel | None:
+    """Those are most of its size, and a profile has no use for them."""
+    rows, residuals = np.zeros(0, dtype=np.int64), np.zeros(0)
+    return model and replace(
+        model, fits=tuple(replace(fit, rows=rows, residuals=residuals) for fit in model.fits)
+    )
 
 
 class _Models:
@@ -129,16 +147,14 @@ class _Models:
         self._sets: dict[int, FactorSet] = {}
         self._batches: dict[int, dict[int, FundFit]] = {}
 
-    def at(self, step: int, view: Outlook) -> FactorModel | None:
-        raw = self._universe.until(self._dates[step]).only(view.funds)
-        returns = np.pad(
-            view.to_fit, ((len(raw.funds) - len(view.to_fit), 0), (0, 0)), constant_values=np.nan
-        )
+    def at(self, step: int, funds: IntArray, to_fit: FloatArray) -> FactorModel | None:
+        raw = self._universe.until(self._dates[step]).only(funds)
+        returns = np.pad(to_fit, ((len(raw.funds) - len(to_fit), 0), (0, 0)), constant_values=np.nan)
         known = replace(raw, funds=returns, reported=~np.isnan(raw.funds))
         estimated = np.count_nonzero(np.isnan(raw.funds) & ~np.isnan(returns), axis=0)
         sets, fits = [], {}
         try:
-            for place, fund in enumerate(view.funds.tolist()):
+            for place, fund in enumerate(funds.tolist()):
                 sets.append(self._sets.get(fund) or known.choose_factors(place, self._cash))
                 if sets[-1].basis is Basis.PEERS:
                     continue

@@ -13,7 +13,7 @@ from benchmarks.accuracy.distributions import MANDL_TABLE_1
 from benchmarks.backfill_data import synthetic_design
 from benchmarks.harness import shared_frame
 
-# Höcht and others: the moments of tables 1 and 2 in percent, and table 4's VaR and CVaR when fitting leverage.
+# Höcht and others: tables 1 and 2 in percent, and table 4's VaR and CVaR when fitting leverage.
 _ASIAN_INDICES = (
     ((0.872, 1.707, -0.131, -0.639, 0.152, 0.126, 0.159, 0.255), 1.74, 2.33),
     ((1.326, 1.552, 1.164, 4.839, 0.464, 0.075, 0.521, 0.426), 1.00, 2.02),
@@ -41,9 +41,8 @@ def _hoecht() -> None:
         fit = dict(udfs.MSM_CALIBRATE([[mean / 100, volatility / 100, *shape]])[1:])
         draws = simulated_distribution(MarkovSwitching(*list(fit.values())[:7]), 1).ordered
         ours = profile(draws, 0.95, 0.0)
-        print(
-            f"| HFI {place} | {fit['objective']:.3f} | {ours.var:.2%} ({var:.2f}%) | {ours.es:.2%} ({es:.2f}%) |"
-        )
+        losses = f"{ours.var:.2%} ({var:.2f}%) | {ours.es:.2%} ({es:.2f}%)"
+        print(f"| HFI {place} | {fit['objective']:.3f} | {losses} |")
 
 
 def _thesis() -> None:
@@ -64,16 +63,15 @@ def _mandl() -> None:
     print("\n| Index | Jarque-Bera p | Anderson-Darling p |\n|---|---|---|")
     for (name, law), (first, second) in zip(MANDL_TABLE_1.items(), _MANDL_P, strict=True):
         tests = dict(udfs.GH_TEST(frame[name], law.a, law.b, law.g0, law.h0, law.g1)[1:])
-        print(
-            f"| {name} | {tests['jarque-bera p']:.2f} ({first:.2f}) | {tests['anderson-darling p']:.2f} ({second:.2f}) |"
-        )
+        ours = tests["jarque-bera p"], tests["anderson-darling p"]
+        print(f"| {name} | {ours[0]:.2f} ({first:.2f}) | {ours[1]:.2f} ({second:.2f}) |")
     letters = letter_values(frame["Event Driven Distressed"].to_numpy())
     squares = letters.scores**2
-    spreads = np.log(letters.corrected_spreads("full", 0.119 - 0.106 * squares))
-    print("\nDistressed with his g: the slope h from each letter value to the next, and by least squares.")
-    print(
-        (2 * np.diff(spreads) / np.diff(squares)).round(2), round(2 * np.polyfit(squares, spreads, 1)[0], 3)
-    )
+    print("\n| Distressed: spreads corrected by | b | h, by least squares |\n|---|---|---|")
+    for words, g1 in (("his g0 and g1", -0.106), ("his g0 alone", 0.0)):
+        spreads = np.log(letters.corrected_spreads("full", 0.119 + g1 * squares))
+        h, log_b = np.polyfit(squares / 2, spreads, 1)
+        print(f"| {words} | {np.exp(log_b):.4f} | {h:.3f} |")
 
 
 def main() -> None:

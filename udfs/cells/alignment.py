@@ -15,6 +15,8 @@ def align(*panels: Panel) -> list[Panel]:
 
     Dated panels are matched by period. An undated one is matched row by row with one of the same length.
     """
+    if all(_is_on_the_months_of(panels[0], panel) for panel in panels):
+        return [replace(p, values=p.values.copy(), source=replace(p.source, rows=())) for p in panels]
     anchors = [p for p in panels if p.dates is not None] or [p for p in panels if p.source.numbered]
     if anchors and anchors[0].dates is None:
         # A longer undated range is the one that the numbered result came from: the numbers count its rows.
@@ -56,6 +58,14 @@ def on_rows_of(panel: Panel, other: Panel) -> FloatArray:
     values = np.full((len(panel), len(other.names)), np.nan)
     values[numbered.vector[found].astype(np.int64)] = other.values[found]
     return values
+
+
+def _is_on_the_months_of(lead: Panel, other: Panel) -> bool:
+    """The usual case, in which there is nothing to match."""
+    if lead.dates is None or other.dates is None or not lead.frequency == other.frequency == MONTHLY:
+        return False
+    unbroken = len(lead) > 0 and lead.periods[-1] - lead.periods[0] == len(lead) - 1
+    return bool(unbroken) and lead.dates.tobytes() == other.dates.tobytes()
 
 
 def _on(panel: Panel, axis: IntArray) -> Panel:

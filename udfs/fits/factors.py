@@ -9,8 +9,11 @@ from analytics.arrays import BoolArray, FloatArray
 from analytics.style.factor_kinds import FactorKind
 from analytics.style.sharpe import Rules
 from udfs.arguments import table
+from udfs.cache import shared
 from udfs.cells.panel import Panel
 from udfs.tables.factor_kinds import GivenKinds, cash_of, kinds_of, read_kinds
+
+_kinds_of = shared(kinds_of)
 
 Kinds: TypeAlias = Annotated[
     GivenKinds,
@@ -36,7 +39,7 @@ class KnownFactors:
     @classmethod
     def of(cls, factors: Panel, given: GivenKinds | None = None) -> "KnownFactors":
         """From a range and the user's corrections."""
-        kinds = [kind for kind, _ in kinds_of(factors, given)]
+        kinds = [kind for kind, _ in _kinds_of(factors, given)]
         cash, excess = cash_of(factors, kinds), np.array(kinds) == "excess return"
         given = GivenKinds(
             dict(zip(factors.names, kinds, strict=True)) if len(set(factors.names)) == len(kinds) else {},

@@ -24,6 +24,7 @@ from udfs.arguments import (
     table,
     whole,
 )
+from udfs.cache import shared
 from udfs.cells.companions import Companion
 from udfs.cells.grid import fold
 from udfs.cells.panel import Panel
@@ -41,6 +42,9 @@ _MOST_PERIODS = {"min-drawdown": 10_000, "min-es": 50_000, "max-omega": 20_000}
 _SHRINKAGE_WORDS = {"auto": None, "none": 0.0, "full": 1.0}
 _RULES = {"shrinkage": Rule(partial(read_share, words=_SHRINKAGE_WORDS)), "risk free": Rule(ANNUAL_RATE.read)}
 _PER_FUND = "one for all, one per fund in the order of the result, or rows of fund and value."
+
+# No optimum depends on the weights held now.
+_optimise, _frontier = shared(optimise), shared(frontier)
 
 Floors: TypeAlias = Annotated[Bounds | float, table(read_bounds, f"The least weight of a fund: {_PER_FUND}")]
 Caps: TypeAlias = Annotated[Bounds | float, table(read_bounds, f"The greatest weight of a fund: {_PER_FUND}")]
@@ -108,7 +112,7 @@ def FOF_OPTIMIZE(
     """
     search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
     _require_size(search, objective, 1)
-    weights = optimise(replace(search.problem, target=target_return), objective)
+    weights = _optimise(replace(search.problem, target=target_return), objective)
     parts = sample_contributions(search.problem.scenarios, weights, level)
     current, notes = search.current, _fund_notes(search, weights)
     notes[0] = joined([_sample_note(search), notes[0]], LONGEST_TEXT)
@@ -155,7 +159,7 @@ def FOF_FRONTIER(
     search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
     _require_size(search, objective, points)
     rows: Table = [["point", "mean return", "volatility", "es", "note", *search.funds.names]]
-    for point, weights in enumerate(frontier(search.problem, objective, points), 1):
+    for point, weights in enumerate(_frontier(search.problem, objective, points), 1):
         parts = sample_contributions(search.problem.scenarios, weights, level)
         note = _sample_note(search) if point == 1 else ""
         rows.append([point, parts.mean.sum(), parts.volatility.sum(), parts.shortfall.sum(), note, *weights])

@@ -198,26 +198,29 @@ def _rolling(fund: Panel, factors: Panel, window: int, decay: float, spare: int)
 
 def _reason(screen: Screen, column: int, factors: Panel, criteria: Criteria) -> str:
     r_squared, p = screen.correlations[column] ** 2, screen.p[column]
-    rival, likeness = factors.names[screen.rivals[column]], screen.rival_correlations[column]
-    full = len(screen.chosen) == criteria.max_factors
-    return {
-        Verdict.SELECTED: f"Explains {r_squared:.0%} of the variance alone"
-        + (
-            "."
-            if r_squared > criteria.min_r_squared and p < criteria.significance
-            else ", but adds strongly to the others."
-        ),
-        Verdict.SHORT: f"Only {screen.observations[column]} periods in common with the fund.",
-        Verdict.CASH: "Cash: it barely moves, so a beta on it would mean nothing.",
-        Verdict.CONSTANT: "Constant over the fund's history.",
-        Verdict.WEAK: f"Too weak: r squared {r_squared:.3f} is not above {criteria.min_r_squared:g}.",
-        Verdict.CHANCE: f"Not significant: p {p:.3f} is not below {criteria.significance:g}.",
-        Verdict.CORRELATED: f"Too correlated ({likeness:.2f}) with '{rival}', which is selected.",
-        Verdict.REDUNDANT: "Adds nothing significant to the selected factors.",
-        Verdict.NO_ROOM: f"The limit of {criteria.max_factors} factors is reached by others that add more."
-        if full
-        else f"Too few periods for more factors: each takes {PERIODS_PER_FACTOR}.",
-    }[screen.verdicts[column]]
+    match screen.verdicts[column]:
+        case Verdict.SELECTED:
+            alone = r_squared > criteria.min_r_squared and p < criteria.significance
+            more = "" if alone else ", but adds strongly to the others"
+            return f"Explains {r_squared:.0%} of the variance alone{more}."
+        case Verdict.SHORT:
+            return f"Only {screen.observations[column]} periods in common with the fund."
+        case Verdict.CASH:
+            return "Cash: it barely moves, so a beta on it would mean nothing."
+        case Verdict.CONSTANT:
+            return "Constant over the fund's history."
+        case Verdict.WEAK:
+            return f"Too weak: r squared {r_squared:.3f} is not above {criteria.min_r_squared:g}."
+        case Verdict.CHANCE:
+            return f"Not significant: p {p:.3f} is not below {criteria.significance:g}."
+        case Verdict.CORRELATED:
+            rival, likeness = factors.names[screen.rivals[column]], screen.rival_correlations[column]
+            return f"Too correlated ({likeness:.2f}) with '{rival}', which is selected."
+        case Verdict.REDUNDANT:
+            return "Adds nothing significant to the selected factors."
+    if len(screen.chosen) == criteria.max_factors:
+        return f"The limit of {criteria.max_factors} factors is reached by others that add more."
+    return f"Too few periods for more factors: each takes {PERIODS_PER_FACTOR}."
 
 
 def _fit_note(fit: Regression, fund: Panel, factors: Panel, window: int) -> str:

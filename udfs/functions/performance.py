@@ -11,6 +11,7 @@ from analytics.arrays import FloatArray, require_observations
 from analytics.errors import InputError, TooLittleData
 from analytics.performance import ratios
 from analytics.performance.benchmark import BenchmarkComparison, compare_with_benchmark
+from analytics.performance.ratios import annual_return, annual_volatility
 from analytics.performance.summary import Performance, peer_ranks, summarise_performance
 from udfs.arguments import OneSeries, PeriodsPerYear, Returns, RiskFree, number, single_cell, table, whole
 from udfs.cells.companions import Companion
@@ -37,6 +38,8 @@ _OWN_ROWS = [
 _BENCHMARK_ROWS = [field.name.replace("_", " ") for field in fields(BenchmarkComparison)]
 _PEER_COLUMNS = ("annual return", "annual volatility", "sharpe", "sortino", "omega", "max drawdown")
 _STATISTICS = [*_OWN_ROWS, "observations", *_BENCHMARK_ROWS, "correlation"]
+# The usual figures through time, which need not wait for all the others.
+_QUICK = {"annual return": annual_return, "annual volatility": annual_volatility}
 _MOST_WINDOWS = 100_000
 
 
@@ -162,6 +165,8 @@ def ROLLING_STATS(
                 if np.ptp(own) * np.ptp(market[rows])
                 else math.nan
             )
+        if statistic in _QUICK:
+            return _QUICK[statistic](own, per_year)
         if relative:
             found = astuple(compare_with_benchmark(own, market[rows], cash[rows], per_year))
         else:

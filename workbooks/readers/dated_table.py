@@ -194,6 +194,11 @@ class _Table:
 
     def _is_series(self, column: Column, has_names: bool) -> bool:
         """Remarks, counters and stray figures are not. A named column with numbers is, stray text or not."""
+        named = (
+            column.title and column.position > self.axis and title_of(column.title) not in _CALENDAR_TITLES
+        )
+        if named and any(type(cell) is float for cell in column.cells):
+            return True
         cells = [cell for cell in column.cells if not is_missing_mark(cell)]
         if not cells:
             return bool(column.title)

@@ -13,6 +13,7 @@ _FEWEST_ROWS = 5
 _NEARLY_ALL = 0.9
 # A total return matches the change of its price except on the days of distributions.
 _BETWEEN_PAYOUTS = 0.6
+_TICKS = np.array([10.0**-digits for digits in range(9)])
 
 Columns = Mapping[int, FloatArray]
 
@@ -26,8 +27,9 @@ def is_level(values: FloatArray) -> bool:
 def _tick(values: FloatArray) -> float:
     """The unit of the last digit that the numbers are written to."""
     known = values[~np.isnan(values)]
-    ticks = (10.0**-digits for digits in range(9))
-    return next((t for t in ticks if np.allclose(known / t, np.round(known / t), rtol=0, atol=1e-4)), 0.0)
+    steps = known / _TICKS[:, None]
+    whole = (np.abs(steps - steps.round()) <= 1e-4).all(axis=1)
+    return float(_TICKS[whole.argmax()]) if whole.any() else 0.0
 
 
 def _share(matches: BoolArray, known: FloatArray) -> float:
@@ -69,16 +71,16 @@ def change_of(change: FloatArray, price: FloatArray) -> str:
 def is_running_total(total: FloatArray, returns: FloatArray, years: FloatArray) -> bool:
     """Whether a column compounds another, since the start or since each year's start, in the same unit."""
     before = _previous(total)
+    openings = before, np.where(np.diff(years, prepend=years[0]) > 0, 0, before)
     for unit in (1, 100):
-        for opening in (before, np.where(np.diff(years, prepend=years[0]) > 0, 0, before)):
+        for opening in openings:
             misses = total - ((unit + opening) * (1 + returns / unit) - unit)
+            if not np.nansum(misses**2) < 0.01 * np.nansum(opening**2):
+                continue
             slack = 2 * (_tick(total) + _tick(returns) * (1 + np.abs(opening) / unit)) + 1e-9
-            moved = np.nansum(misses**2) < 0.01 * np.nansum(opening**2)
-            if (
-                moved
-                and _share(np.abs(misses) <= slack, misses) >= _NEARLY_ALL
-                and np.nanstd(returns) > 4 * np.nanmedian(slack)
-            ):
+            if _share(np.abs(misses) <= slack, misses) >= _NEARLY_ALL and np.nanstd(
+                returns
+            ) > 4 * np.nanmedian(slack):
                 return True
     return False
 

@@ -13,6 +13,7 @@ from benchmarks.stand_ins import indices_and_factors
 
 RELEASE = "3749189"
 _PROJECT = Path(__file__).resolve().parents[1]
+_PACKAGES = ("analytics", "udfs", "workbooks", "xl_addin")
 
 
 def _seconds(source: Path, arguments: list[str | Path]) -> float:
@@ -29,11 +30,12 @@ def main(names: list[str]) -> None:
         archive = subprocess.run(["git", "archive", RELEASE], cwd=_PROJECT, check=True, capture_output=True)
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             files.extractall(folder / "release", filter="data")
-        subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "release"], check=True)
+        packages = [root / each for root in (_PROJECT, folder / "release") for each in _PACKAGES]
+        subprocess.run([sys.executable, "-m", "compileall", "-q", *packages], check=True)
         write_database(folder, FUNDS)
         for frame, file in zip(indices_and_factors(), ("indices.csv", "markets.csv"), strict=True):
             frame.to_csv(folder / file)
-        jobs = {"report": ("indices.csv", "markets.csv", 3), "screen": ("funds.csv", "factors.csv", 2)}
+        jobs = {"report": ("indices.csv", "markets.csv", 5), "screen": ("funds.csv", "factors.csv", 3)}
         print(f"| Command | Now | At {RELEASE} | Then / now | Target |\n|---|---|---|---|---|")
         for command, (returns, factors, repeats) in jobs.items():
             if command in (names or jobs):

@@ -121,7 +121,9 @@ def _around_zero(returns: FloatArray, reported: FloatArray, richest: float) -> l
         variance = (usual @ usual - np.square(usual @ basis).sum()) / _POINTS * count
         return _tail((seen.sum() - count * usual.mean()) / variance**0.5) if variance > 0.5 else np.nan
 
-    below, dip, above = np.histogram(returns, np.array([-2, -1, 0, 1]) * width)[0]
+    below, dip, above = np.bincount(
+        np.searchsorted([-2 * width, -width, 0, width], returns, "right"), minlength=5
+    )[1:4]
     gains, losses = (((x >= 0) & (x <= spread)).mean() for x in (honest, -honest))
     sd = reported.std(ddof=1)
     bias = ((reported >= 0) & (reported <= sd)).sum() / (1 + ((reported < 0) & (reported >= -sd)).sum())

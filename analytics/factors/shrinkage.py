@@ -8,10 +8,11 @@ return, by a share ``lag`` of its betas::
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from analytics.arrays import FloatArray, IntArray
+from analytics.arrays import BoolArray, FloatArray, IntArray
 
 MEMORIES = (0.93, 0.995)
 """The decays of the short and the long memory."""
@@ -28,6 +29,8 @@ _ALPHA_DOUBT = 2.0
 # The power of the long memory's odds on the penalties that a shorter one starts from.
 _HEED = 0.2
 _ROUNDING = 1e-14
+# Dates times periods.
+_LARGEST_KEPT = 150_000
 
 
 @dataclass(frozen=True)
@@ -58,24 +61,12 @@ def shrunk_fits(
     lagged: bool = True,
 ) -> ShrunkFits:
     """A fit on the ``window`` rows up to each of ``ends``. The fund is NaN in the periods to pass over."""
-    ages = ends[:, None] - np.arange(len(fund))
     known = ~np.isnan(fund)
-    counts = known.cumsum()
-    used = (ages >= 0) & known & (counts[ends, None] - counts < window)
-    y, plain = np.where(known, fund, 0), used / used.sum(axis=1, keepdims=True)
-    spreads = np.sqrt(np.maximum(plain @ factors**2 - (plain @ factors) ** 2, 0))
-    moves = spreads > 1e-6 * np.sqrt(plain @ factors**2)
-    scales = np.divide(1, spreads, out=np.zeros_like(spreads), where=moves)
-    memories = [np.where(used, decay ** np.maximum(ages, 0), 0) for decay in decays]
-    shares = np.linspace(_SHORT_SHARE, 1, len(decays)) / np.linspace(_SHORT_SHARE, 1, len(decays)).sum()
-    weights = np.tensordot(shares, [each / each.sum(axis=1, keepdims=True) for each in memories], 1)
+    y, design = np.where(known, fund, 0), _design_of(known, factors, ends, window, decays)
+    used, weights, shares = design.used, design.weights, design.shares
     # A short memory has too few periods to choose a penalty, so it starts from the long one's choice.
-    longest = np.where(used, max(*decays, MEMORIES[-1]) ** np.maximum(ages, 0), 0)
-    *long, odds = _ridge(y, factors, scales, longest, np.exp(_LOG_WEIGHTS) / np.exp(_LOG_WEIGHTS).sum())
-    fits = [
-        long if decay >= MEMORIES[-1] else _ridge(y, factors, scales, memory, odds**_HEED)[:3]
-        for decay, memory in zip(decays, memories, strict=True)
-    ]
+    *long, odds = design.longest.ridge(y, np.exp(_LOG_WEIGHTS) / np.exp(_LOG_WEIGHTS).sum())
+    fits = [memory.ridge(y, odds**_HEED)[:3] if memory else long for memory in design.memories]
     slopes, leverage, _ = map(np.array, zip(*fits, strict=True))
     betas = np.tensordot(shares, slopes, 1)
     explained = betas @ factors.T
@@ -99,28 +90,86 @@ def _centred(values: FloatArray, weights: FloatArray) -> FloatArray:
     return np.asarray(values - (weights * values).sum(axis=1, keepdims=True))
 
 
-def _ridge(
-    y: FloatArray, factors: FloatArray, scales: FloatArray, weights: FloatArray, prior: FloatArray
-) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
-    """The betas, the leverage, the evidence and the odds of each penalty, for each row of weights."""
-    total = weights.sum(axis=1, keepdims=True)
-    root, shares = np.sqrt(weights), weights / total
-    design = (factors - (shares @ factors)[:, None]) * root[..., None] * scales[:, None]
-    target = _centred(y, shares) * root
-    sizes, axes = np.linalg.eigh(design.mT @ design)
-    real = sizes > 1e-9 * sizes[:, -1:]
-    sizes, along = sizes * real, (target[:, None] @ design @ axes) * real[:, None]
-    kept = 1 / (sizes[:, None] + 1 / _PRIORS[:, None])
-    squares = np.maximum((target**2).sum(axis=1, keepdims=True), 1e-300)
-    left = np.maximum(1 - (kept * along**2).sum(axis=2) / squares, _ROUNDING)
-    logs = -np.log1p(sizes[:, None] * _PRIORS[:, None]).sum(axis=2) - np.maximum(total - 1, 1) * np.log(left)
-    logs = logs / 2 + np.log(np.maximum(prior, 1e-300))
-    odds = np.exp(logs - logs.max(axis=1, keepdims=True))
-    evidence = logs.max(axis=1) + np.log(odds.sum(axis=1))
-    odds /= odds.sum(axis=1, keepdims=True)
-    mean = odds[:, None] @ kept
-    betas = ((mean * along) @ axes.mT)[:, 0] * scales
-    return betas, (1 + (mean[:, 0] * sizes).sum(axis=1)) * (shares**2).sum(axis=1), evidence, odds
+class _Memory:
+    """The factors under a row of weights for each date, on their principal axes."""
+
+    def __init__(self, factors: FloatArray, scales: FloatArray, weights: FloatArray) -> None:
+        self._factors, self._scales, self._weights = factors, scales, weights
+        self._total = weights.sum(axis=1, keepdims=True)
+        self._shares = weights / self._total
+        design = factors - (self._shares @ factors)[:, None]
+        design *= np.sqrt(weights)[..., None]
+        sizes, self._axes = np.linalg.eigh(design.mT @ design * scales[:, None] * scales[..., None])
+        self._real = sizes > 1e-9 * sizes[:, -1:]
+        self._sizes = sizes * self._real
+        self._kept = 1 / (self._sizes[:, None] + 1 / _PRIORS[:, None])
+        self._volumes = np.log1p(self._sizes[:, None] * _PRIORS[:, None]).sum(axis=2)
+
+    def ridge(
+        self, y: FloatArray, prior: FloatArray
+    ) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
+        """For each date: the betas, the leverage, the evidence and the odds of each penalty."""
+        centred = y - (self._shares @ y)[:, None]
+        weighted = centred * self._weights
+        along = ((weighted @ self._factors * self._scales)[:, None] @ self._axes) * self._real[:, None]
+        squares = np.maximum((weighted * centred).sum(axis=1, keepdims=True), 1e-300)
+        left = np.maximum(1 - (self._kept @ (along**2).mT)[..., 0] / squares, _ROUNDING)
+        logs = -self._volumes - np.maximum(self._total - 1, 1) * np.log(left)
+        logs = logs / 2 + np.log(np.maximum(prior, 1e-300))
+        odds = np.exp(logs - logs.max(axis=1, keepdims=True))
+        evidence = logs.max(axis=1) + np.log(odds.sum(axis=1))
+        odds /= odds.sum(axis=1, keepdims=True)
+        mean = odds[:, None] @ self._kept
+        betas = ((mean * along) @ self._axes.mT)[:, 0] * self._scales
+        leverage = (1 + (mean[:, 0] * self._sizes).sum(axis=1)) * (self._shares**2).sum(axis=1)
+        return betas, leverage, evidence, odds
+
+
+class _Design:
+    """All of a fit that does not depend on the fund's returns, but only on when it has them."""
+
+    def __init__(
+        self, known: BoolArray, factors: FloatArray, ends: IntArray, window: int, decays: tuple[float, ...]
+    ) -> None:
+        ages, counts = ends[:, None] - np.arange(len(known)), known.cumsum()
+        self.used = (ages >= 0) & known & (counts[ends, None] - counts < window)
+        plain = self.used / self.used.sum(axis=1, keepdims=True)
+        spreads = np.sqrt(np.maximum(plain @ factors**2 - (plain @ factors) ** 2, 0))
+        moves = spreads > 1e-6 * np.sqrt(plain @ factors**2)
+        scales = np.divide(1, spreads, out=np.zeros_like(spreads), where=moves)
+
+        def fading(decay: float) -> FloatArray:
+            return np.where(self.used, (decay ** np.arange(len(known)))[np.maximum(ages, 0)], 0)
+
+        self.shares = (
+            np.linspace(_SHORT_SHARE, 1, len(decays)) / np.linspace(_SHORT_SHARE, 1, len(decays)).sum()
+        )
+        memories = list(map(fading, decays))
+        self.weights = np.tensordot(self.shares, [m / m.sum(axis=1, keepdims=True) for m in memories], 1)
+        self.longest = _Memory(factors, scales, fading(max(*decays, MEMORIES[-1])))
+        self.memories = [
+            None if decay >= MEMORIES[-1] else _Memory(factors, scales, memory)
+            for decay, memory in zip(decays, memories, strict=True)
+        ]
+
+
+def _design_of(
+    known: BoolArray, factors: FloatArray, ends: IntArray, window: int, decays: tuple[float, ...]
+) -> _Design:
+    """Most of the work of a fit, which funds of one age share."""
+    if len(ends) * len(known) > _LARGEST_KEPT:
+        return _Design(known, factors, ends, window, decays)
+    return _kept_design(
+        known.tobytes(), factors.astype(np.float64).tobytes(), tuple(ends.tolist()), window, decays
+    )
+
+
+@lru_cache(maxsize=6)
+def _kept_design(
+    known: bytes, factors: bytes, ends: tuple[int, ...], window: int, decays: tuple[float, ...]
+) -> _Design:
+    table = np.frombuffer(factors).reshape(len(known), -1)
+    return _Design(np.frombuffer(known, dtype=bool), table, np.array(ends), window, decays)
 
 
 def _lags(residuals: FloatArray, before: FloatArray, weights: FloatArray) -> FloatArray:

@@ -5,7 +5,7 @@ smoothed, lean to the right and change slowly. ``docs/methods/forecasts.md`` has
 ``benchmarks/accuracy/var_forecasts.py`` fits and scores the constants.
 """
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -94,7 +94,9 @@ def auto_moments(
     calmness = 1 / (1 + (spread * np.sqrt(periods_per_year) / constants.divide) ** _SHARPNESS)
     smoothing, fast_weight, asymmetry, scale, skew = (
         calmness * calm + (1 - calmness) * volatile
-        for calm, volatile in zip(astuple(constants.calm), astuple(constants.volatile), strict=True)
+        for calm, volatile in zip(
+            vars(constants.calm).values(), vars(constants.volatile).values(), strict=True
+        )
     )
     worth = constants.usual_worth
     rho = (periods * windows.autocorrelation + worth * smoothing) / (periods + worth)

@@ -76,35 +76,39 @@ def fit_shrunk(
         fits = shrunk_fits(
             returns[span], design[span], batch - first, memory.window, memory.decays, memory.lags is None
         )
-        found += [_described(fits, place, returns[span], first, count, decay) for place in range(len(batch))]
+        found += _described(fits, returns[span], first, count, decay)
     return found
 
 
 def _described(
-    fits: ShrunkFits, place: int, returns: FloatArray, first: int, count: int, decay: float
-) -> ShrunkFit:
-    rows = np.flatnonzero(fits.weights[place])
-    residuals, recent, plain = (
-        fits.residuals[place, rows],
-        decay ** (rows[-1] - rows),
-        fits.weights[place, rows],
-    )
-    leverage, lag = min(float(fits.leverage[place]), _MOST_LEVERAGE), float(fits.lags[place])
+    fits: ShrunkFits, returns: FloatArray, first: int, count: int, decay: float
+) -> list[ShrunkFit]:
+    used, plain, squares = fits.weights > 0, fits.weights, fits.residuals**2
+    periods, ages = used.sum(axis=1), np.arange(len(returns))[::-1] - used[:, ::-1].argmax(axis=1)[:, None]
+    recent = used * (decay ** np.arange(len(returns)))[np.maximum(ages, 0)]
+    leverage = np.minimum(fits.leverage, _MOST_LEVERAGE)
     # Residuals are smaller than the true ones by the leverage, and a forecast's error is larger by it.
-    variance = float(recent @ residuals**2 / recent.sum()) / (1 - leverage)
-    total = plain @ (returns[rows] - plain @ returns[rows]) ** 2
-    varies = np.ptp(returns[rows]) > 0
-    r_squared = max(1 - plain @ residuals**2 / (1 - leverage) / total, 0.0) if varies else 0.0
-    squares = residuals**2
-    own = np.mean(squares**2) / squares.mean() ** 2 - 3 if squares.mean() > 1e-30 else 0.0
-    doubt = Doubt(
-        leverage / (1 + leverage),
-        max(float(len(rows) * own + _USUAL_WORTH * _USUAL_KURTOSIS) / (len(rows) + _USUAL_WORTH), 0.0),
-        lag,
-        bool(fits.evidence[place] >= np.log(_LEAST_ODDS) and r_squared >= _LEAST_R_SQUARED),
-    )
-    betas = fits.betas[place].reshape(-1, count).sum(axis=0) * (1 + lag)
-    alpha = float(fits.alphas[place])
-    return ShrunkFit(
-        alpha, betas, variance * (1 + leverage), float(r_squared), rows + first, residuals, doubt
-    )
+    variance = (recent * squares).sum(axis=1) / recent.sum(axis=1) / (1 - leverage) * (1 + leverage)
+    own = np.nan_to_num(returns)
+    total = (plain * (own - (plain @ own)[:, None]) ** 2).sum(axis=1)
+    varies = np.where(used, own, -np.inf).max(axis=1) > np.where(used, own, np.inf).min(axis=1)
+    unexplained = (plain * squares).sum(axis=1) / (1 - leverage) / np.where(varies, total, 1)
+    r_squared = np.maximum(1 - unexplained, 0) * varies
+    typical = squares.sum(axis=1) / periods
+    excess = ((squares**2).sum(axis=1) / np.maximum(typical, 1e-30) ** 2 - 3 * periods) * (typical > 1e-30)
+    kurtosis = np.maximum((excess + _USUAL_WORTH * _USUAL_KURTOSIS) / (periods + _USUAL_WORTH), 0)
+    explained = (fits.evidence >= np.log(_LEAST_ODDS)) & (r_squared >= _LEAST_R_SQUARED)
+    betas = fits.betas.reshape(len(used), -1, count).sum(axis=1) * (1 + fits.lags[:, None])
+    doubts = (leverage / (1 + leverage), kurtosis, fits.lags, explained)
+    return [
+        ShrunkFit(
+            float(fits.alphas[place]),
+            betas[place],
+            float(variance[place]),
+            float(r_squared[place]),
+            np.flatnonzero(rows) + first,
+            fits.residuals[place, rows],
+            Doubt(*(each[place].item() for each in doubts)),
+        )
+        for place, rows in enumerate(used)
+    ]

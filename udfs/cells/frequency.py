@@ -85,7 +85,7 @@ def slower_stretch(dates: DateArray, frequency: Frequency) -> int | None:
     """Where sorted dates run at a lower frequency for four steps or more, if they do anywhere."""
     if frequency.months:
         steps = np.diff(MONTHLY.periods(dates))
-        slow = (steps > frequency.months) & np.isin(steps, (3, 6, 12))
+        slow = (steps > frequency.months) & ((steps == 3) | (steps == 6) | (steps == 12))
     else:
         slow = np.diff(dates).astype(np.int64) >= (26 if frequency.periods_per_year < 104 else 7)
     starts = np.flatnonzero(slow[:-3] & slow[1:-2] & slow[2:-1] & slow[3:])

@@ -36,6 +36,9 @@ def misfit(values: FloatArray, periods_per_year: int) -> Misfit | None:
         return None
     if len(values) > 1 and values.min() > _LOWEST_PRICE:
         return "prices"
+    # No median is above twice the mean, so most series need no sorting.
+    if 2 * np.abs(values).sum() <= _TYPICAL_DAILY_MOVE * len(values):
+        return None
     typical = float(np.median(np.abs(values)))
     limit = max(_TYPICAL_MOVE * np.sqrt(12 / max(periods_per_year, 1)), _TYPICAL_DAILY_MOVE)
     if len(values) < 12 or periods_per_year < 12:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 
 import numpy as np
 
-from analytics.arrays import require_observations, require_variation
+from analytics.arrays import BoolArray, require_observations, require_variation
 from analytics.errors import listed
 from analytics.factors.lilliefors import lilliefors_p
 from analytics.factors.regression import (
@@ -67,13 +67,9 @@ def FACTOR_SCREEN(
         significance: A factor's correlation must have a p below this.
         method: How to select.
     """
-    require_size(fund, factors)
     fund, factors = align(fund, factors)
-    own = fund.observed().vector
-    require_observations(len(own), MIN_OVERLAP, "screening factors")
-    require_variation(own, "screening factors")
     criteria = Criteria(max_factors, max_correlation, min_r2, significance, method == "stepwise")
-    screen = screen_factors(fund.vector, factors.values, criteria)
+    screen = screen_of(fund, factors, criteria)
     columns = range(len(factors.names))
     return column_table(
         {
@@ -182,6 +178,15 @@ def FACTOR_WINDOW(fund: OneSeries, factors: Factors, decay: Decay = 0.97) -> Tab
             "elbow": [row == curve.elbow for row in range(len(curve.windows))],
         }
     )
+
+
+def screen_of(fund: Panel, factors: Panel, criteria: Criteria, cash: BoolArray | None = None) -> Screen:
+    """For a fund and factors that are aligned."""
+    require_size(fund, factors)
+    own = fund.observed().vector
+    require_observations(len(own), MIN_OVERLAP, "screening factors")
+    require_variation(own, "screening factors")
+    return screen_factors(fund.vector, factors.values, criteria, cash)
 
 
 def _rolling(fund: Panel, factors: Panel, window: int, decay: float, spare: int) -> tuple[Panel, RollingFits]:

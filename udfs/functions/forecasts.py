@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 
-from analytics.forecasts.forecast import track
+import numpy as np
+
+from analytics.forecasts.forecast import Forecast, track
 from analytics.forecasts.models import (
     DEFAULT_WINDOW,
     ORDER_FREE,
     Model,
     needs_factors,
     next_forecast,
+    window_forecasts,
 )
 from analytics.forecasts.tails import Tails
 from udfs.arguments import Factors, Level, OneSeries, Returns
@@ -59,6 +62,8 @@ def VAR_FORECAST(
     (tails := Tails(degrees, scaling == "scaled")).require_student(model)
     rows = ["mean", "volatility", "var", "es", "observations", "note"]
 
+    ready = _auto_at_once(returns, window) if model == "auto" else {}
+
     def describe(fund: Panel) -> dict[str, object]:
         recent = fund.observed().take(slice(-window, None))
         if model not in ORDER_FREE:
@@ -67,7 +72,9 @@ def VAR_FORECAST(
         history = None
         if factors and needs_factors(model):
             history = latest_factors(fund, factors, window)
-        forecast = _next_forecast(sample, tails.fitted(model), window, history, fund.periods_per_year)
+        forecast = ready.get(sample.tobytes()) or _next_forecast(
+            sample, tails.fitted(model), window, history, fund.periods_per_year
+        )
         forecast = tails.apply(model, [forecast])[0] or forecast
         used = min(len(sample), len(history.values)) if history else len(sample)
         notes = forecast_notes(forecast, level, model, used, window, fund)
@@ -75,6 +82,15 @@ def VAR_FORECAST(
         return dict(zip(rows, figures, strict=True))
 
     return stats_table(returns, rows, describe)
+
+
+def _auto_at_once(returns: Panel, window: int) -> dict[bytes, Forecast]:
+    """The forecasts of all the funds that fill a window, by its returns. One pass is far quicker than
+    many."""
+    records = (column[~np.isnan(column)][-window:] for column in returns.values.T)
+    full = [record for record in records if len(record) == window]
+    found = window_forecasts(np.array(full), "auto", None, returns.periods_per_year) if len(full) > 1 else []
+    return dict(zip((record.tobytes() for record in full), found, strict=False))
 
 
 @worksheet_function(Section.FORECASTS, Example("VAR_ROLLING(fund, 0.99)", 0.0236882, cell=(2, 5)))

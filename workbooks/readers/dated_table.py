@@ -197,7 +197,7 @@ class _Table:
         named = (
             column.title and column.position > self.axis and title_of(column.title) not in _CALENDAR_TITLES
         )
-        if named and any(type(cell) is float for cell in column.cells):
+        if named and any(is_number(cell) and not is_missing_mark(cell) for cell in column.cells):
             return True
         cells = [cell for cell in column.cells if not is_missing_mark(cell)]
         if not cells:

@@ -128,9 +128,8 @@ def _look(values: FloatArray, months: float, name: str, caption: str) -> Look:
     level = _level_look(values, months, words) if values.min() > 0 else None
     if level and (not said_percent or np.median(values) > _PLAIN_PRICE):
         return level
-    if values.min() <= 0 < np.quantile(values, 0.1) - _PLAIN_PRICE and _moves_little(
-        values[values > 0], months
-    ):
+    spans_prices = values.min() <= 0 and values.max() > _PLAIN_PRICE
+    if spans_prices and np.quantile(values, 0.1) > _PLAIN_PRICE and _moves_little(values[values > 0], months):
         # A zero among prices is then refused by its date.
         return Look.PRICES
     if typical > 1 and _BASIS_POINTS.search(words):

@@ -5,9 +5,20 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, cast
 
+import numpy as np
+
+from analytics.arrays import DEFAULT_SEED, BoolArray
 from analytics.errors import NumberError, RiskError, TooLittleData
+from analytics.factors.regression import fit_betas
+from analytics.factors.screening import Criteria, cash_factors
+from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW
 from udfs import REGISTRY
+from udfs.cells.alignment import align
 from udfs.cells.panel import Panel
+from udfs.failures import ErrorCell
+from udfs.fits.diligence import flags_of, markets, skill_of
+from udfs.fits.results import table_of
+from udfs.functions.factor_betas import screen_of
 from workbooks.screen.settings import ScreenSettings
 
 PERFORMANCE = (
@@ -43,67 +54,87 @@ class Figures:
 
 def call(function: str, *arguments: object, **named: object) -> list[list[Any]]:
     """A worksheet function's table, with its own defaults for what is not given."""
-    return cast(list[list[Any]], REGISTRY[function].declaration(*arguments, **named))
+    return cast(list[list[Any]], table_of(REGISTRY[function], *arguments, **named))
 
 
 def measure_funds(funds: Panel, factors: Panel | None, settings: ScreenSettings) -> list[Figures]:
     """The figures of each fund, over its own history."""
-    return [_measure(fund, factors, settings) for fund in funds.series()]
-
-
-def _measure(fund: Panel, factors: Panel | None, settings: ScreenSettings) -> Figures:
-    figures = Figures()
-    life = fund.trimmed()
-    if not len(life):
-        return figures
-    days = life.labels()
-    figures.cells = {"start": days[0], "end": days[-1], "observations": len(life.observed())}
-    try:
-        figures.take(_statistics(call("PERF_STATS", life, settings.rates or settings.risk_free)), PERFORMANCE)
-    except RiskError as error:
-        figures.notes.append(_reason(error, fund))
-        return figures
-    try:
-        figures.take(_statistics(call("VAR_FORECAST", life, settings.level)), ("var", "es"))
-    except RiskError as error:
-        figures.notes.append(f"No forecast. {_reason(error, fund)}")
+    measured = [Figures() for _ in funds.names]
+    cash = cash_factors(factors.values) if factors else None
+    performance = _columns("PERF_STATS", funds, settings.rates or settings.risk_free)
+    forecasts = _columns("VAR_FORECAST", funds, settings.level)
+    for figures, fund, past, ahead in zip(measured, funds.series(), performance, forecasts, strict=True):
+        if not len(life := fund.trimmed()):
+            continue
+        first, last = life.take(np.array([0, -1])).labels()
+        figures.cells = {"start": first, "end": last, "observations": int(life.counts[0])}
+        if isinstance(past, str):
+            figures.notes.append(past)
+            continue
+        figures.take(past, PERFORMANCE)
+        if isinstance(ahead, str):
+            figures.notes.append(f"No forecast. {ahead}")
+        else:
+            figures.take(ahead, ("var", "es"))
+        try:
+            if factors is not None and cash is not None:
+                _add_exposures(figures, life, factors, cash)
+        except RiskError as error:
+            figures.notes.append(f"No exposures. {_reason(str(error), fund.name)}")
     with suppress(TooLittleData, NumberError):
-        _add_diligence(figures, life, factors, settings)
+        _add_diligence(measured, funds, factors, settings)
+    return measured
+
+
+def _columns(function: str, funds: Panel, *arguments: object) -> list[dict[str, Any] | str]:
+    """Each fund's column of a statistics table, or the reason why it has none."""
     try:
-        if factors is not None:
-            _add_exposures(figures, life, factors)
+        _, *rows = call(function, funds, *arguments)
     except RiskError as error:
-        figures.notes.append(f"No exposures. {_reason(error, fund)}")
-    return figures
+        if len(funds.names) == 1:
+            return [_reason(str(error), funds.name)]
+        # All have failed, but each has a reason of its own.
+        return [column for fund in funds.series() for column in _columns(function, fund, *arguments)]
+    labels, *columns = zip(*rows, strict=True)
+    return [
+        _reason(column[0].reason, name)
+        if isinstance(column[0], ErrorCell)
+        else dict(zip(labels, column, strict=True))
+        for name, column in zip(funds.names, columns, strict=True)
+    ]
 
 
-def _add_diligence(figures: Figures, fund: Panel, factors: Panel | None, settings: ScreenSettings) -> None:
+def _add_diligence(
+    measured: list[Figures], funds: Panel, factors: Panel | None, settings: ScreenSettings
+) -> None:
     """A record under 24 periods has none. Those among all the funds, q and the shrunk alpha, come later."""
-    rate = settings.rates or settings.risk_free
-    flags = _statistics(call("RED_FLAGS", fund, factors, rate))
-    figures.cells |= {"red flags": flags["flags"], "verdict": flags["verdict"]}
-    figures.cells |= {"red flag note": flags["note"]} if flags["flags"] else {}
-    skill = _statistics(call("SKILL_TEST", fund, factors, rate or None))
-    figures.take({**skill, "note": ""}, ("alpha", "p", "probabilistic sharpe", "periods needed", "std error"))
+    given = settings.rates or settings.risk_free
+    # With no rate given, alpha is over the factors' cash, and the red flags are at a rate of 0.
+    rate, moves = markets(funds, factors, given or None, None)
+    for figures, fund in zip(measured, funds.series(), strict=True):
+        with suppress(TooLittleData, NumberError):
+            flags = flags_of(fund, rate if given else 0 * rate, moves)
+            figures.cells |= {"red flags": flags["flags"], "verdict": flags["verdict"]}
+            figures.cells |= {"red flag note": flags["note"]} if flags["flags"] else {}
+            skill = {**skill_of(fund, rate, moves, DEFAULT_SEED), "note": ""}
+            figures.take(skill, ("alpha", "p", "probabilistic sharpe", "periods needed", "std error"))
 
 
-def _add_exposures(figures: Figures, fund: Panel, factors: Panel) -> None:
-    header, *rows = call("FACTOR_SCREEN", fund, factors, MAIN_FACTORS, method="stepwise")
-    places = {row[header.index("order")]: column for column, row in enumerate(rows)}
-    chosen = factors.select([places[order] for order in range(1, MAIN_FACTORS + 1) if order in places])
-    if not chosen.names:
+def _add_exposures(figures: Figures, fund: Panel, factors: Panel, cash: BoolArray) -> None:
+    """Those of FACTOR_SCREEN by stepwise and FACTOR_BETAS, without the tests and the words of their
+    tables."""
+    fund, factors = align(fund, factors)
+    screen = screen_of(fund, factors, Criteria(MAIN_FACTORS, stepwise=True), cash)
+    if not screen.chosen:
         figures.notes.append("No factor explains it.")
         return
-    rows = call("FACTOR_BETAS", fund, chosen)[1:]
-    for order, (name, beta, *_) in enumerate(rows[: len(chosen.names)], 1):
+    chosen = factors.select(screen.chosen)
+    fit = fit_betas(fund.vector, chosen.values, chosen.names, DEFAULT_WINDOW, DEFAULT_DECAY)
+    for order, (name, beta) in enumerate(zip(chosen.names, fit.betas, strict=True), 1):
         figures.cells[f"factor {order}"] = name
         figures.take({f"beta {order}": beta}, (f"beta {order}",))
-    figures.take({row[0]: row[1] for row in rows[len(chosen.names) :]}, ("r squared",))
+    figures.take({"r squared": fit.r_squared}, ("r squared",))
 
 
-def _statistics(table: list[list[Any]]) -> dict[str, Any]:
-    return dict(table[1:])
-
-
-def _reason(error: RiskError, fund: Panel) -> str:
-    return str(error).removeprefix(f"'{fund.name}': ")
+def _reason(error: str, fund: str) -> str:
+    return error.removeprefix(f"'{fund}': ")

@@ -1,8 +1,13 @@
 """Share the funds of a database among the cores, and rank the rows that come back."""
 
+import gc
+import importlib
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
+from threading import Thread
 
 import numpy as np
 from joblib import Parallel, cpu_count, delayed
@@ -21,7 +26,7 @@ from workbooks.screen.settings import MEASURES, ScreenSettings
 
 _BATCH = 50
 # Starting a process takes about as long as measuring this many funds.
-_FUNDS_WORTH_A_PROCESS = 200
+_FUNDS_WORTH_A_PROCESS, _BYTES_WORTH_A_PROCESS = 200, 1_000_000
 
 
 @dataclass(frozen=True)
@@ -96,6 +101,28 @@ def _require_common_periods(funds: Panel, factors: Panel) -> None:
             f"Add {cure}."
         )
     align(funds.select([0]), factors)
+
+
+@contextmanager
+def workers_starting(database: Path, jobs: int | None) -> Iterator[None]:
+    """Start the processes meanwhile, if the file is large enough to need them all. Reading it uses one
+    core."""
+    jobs = jobs or cpu_count()
+    large = database.is_file() and database.stat().st_size > jobs * _BYTES_WORTH_A_PROCESS
+    starting = Thread(target=lambda: Parallel(jobs)(delayed(_prepare)() for _ in range(jobs)))
+    if needed := large and jobs > 1:
+        starting.start()
+    try:
+        yield
+    finally:
+        if needed:
+            starting.join()
+
+
+def _prepare() -> None:
+    """Unpickling this has loaded fofrisk."""
+    importlib.import_module("scipy.special")
+    gc.freeze()
 
 
 def _batches(funds: Panel, factors: Panel | None, settings: ScreenSettings) -> Iterator[list[Figures]]:

@@ -7,6 +7,8 @@ import io
 import re
 import zipfile
 from functools import partial
+from itertools import chain
+from operator import itemgetter
 from typing import Any, BinaryIO
 
 import xlsxwriter
@@ -46,7 +48,7 @@ _CHART_MARGIN = 4
 # Excel recalculates a file on opening if an older engine than its own calculated it.
 _NEWEST_ENGINE = 999_999
 # A column of the first sheet in which each style is used once, to learn its number in the file.
-_PROBE = 16_383
+_PROBE, _PROBE_LETTERS = 701, "ZZ"
 _CELLS = re.compile(r"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 
 
@@ -57,7 +59,7 @@ def write_workbook(book: Contents, file: BinaryIO, values_only: bool, for_print:
     styles = sorted({Style()}.union(*(sheet.styles.values() for sheet in sheets)))
     with zipfile.ZipFile(_frame(book, styles, heights, for_print)) as frame:
         parts = {name: frame.read(name) for name in frame.namelist()}
-    numbers = re.findall(r'<c r="XFD\d+" s="(\d+)"', parts["xl/worksheets/sheet1.xml"].decode())
+    numbers = re.findall(rf'<c r="{_PROBE_LETTERS}\d+" s="(\d+)"', parts["xl/worksheets/sheet1.xml"].decode())
     looks = dict(zip(styles, numbers, strict=True))
     for number, sheet in enumerate(sheets, 1):
         name = f"xl/worksheets/sheet{number}.xml"
@@ -89,7 +91,7 @@ def _heights(book: Contents, sheet: Sheet) -> dict[int, float]:
 
 
 def _last_column(sheet: Sheet) -> int:
-    return max((column for cells in (sheet.styles, sheet.constants) for _, column in cells), default=0)
+    return max(map(itemgetter(1), chain(sheet.styles, sheet.constants)), default=0)
 
 
 def _frame(

@@ -42,6 +42,7 @@ def screen(
     from workbooks.atomic import check_output
     from workbooks.readers import read_database, read_series
     from workbooks.screen import ScreenSettings, check_suffix, screen_database, write_ranking
+    from workbooks.screen.ranking import workers_starting
     from workbooks.templates.companions import part, rate_or_name
     from xl_addin.progress import progress_bar
 
@@ -51,7 +52,8 @@ def screen(
     check_output(output, force, (returns, factors))
     markets = read_series(factors, reading["factors"]) if factors else None
     also = tuple(name for name in (rate, benchmark) if isinstance(name, str))
-    database = read_database(returns, replace(reading["returns"], also=also))
+    with workers_starting(returns, settings.jobs):
+        database = read_database(returns, replace(reading["returns"], also=also))
     for each in filter(None, (database, markets)):
         print(each.account, flush=True)
     parted = part(database, markets, rate, benchmark)

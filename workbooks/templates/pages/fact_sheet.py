@@ -39,7 +39,7 @@ def add_fact_sheet(fund: Subject, more: str = '""') -> dict[str, Area]:
     model, performance = fund.model, fund.performance
     page = fund.page(FACT_SHEET, "", hint="Pick the fund on Settings.")
     page.sheet.one_page = True
-    facts = fund.table("facts", "Return facts", call("RETURN_FACTS", fund.returns), 23, 2)
+    facts = fund.table("facts", "Return facts", call("RETURN_FACTS", fund.returns), 27, 2)
     formula = call("UNSMOOTH_RETURNS", fund.returns, '"geltner"', '"keep"')
     true = fund.series("unsmoothed", "Unsmoothed returns", formula, 2)
     unsmoothed = fund.table(

@@ -38,7 +38,8 @@ def lifetimes(values: FloatArray) -> BoolArray:
 
 def is_constant(values: FloatArray) -> bool:
     """Whether the values differ by no more than rounding, whatever their units."""
-    return bool(np.ptp(values) <= 1e-12 * np.abs(values).max())
+    low, high = values.min(), values.max()
+    return bool(high - low <= 1e-12 * max(high, -low))
 
 
 def require_variation(values: FloatArray, purpose: str) -> None:

@@ -64,7 +64,8 @@ def differences(actual, expected, within=1e-10):
 
     def same(a, b):
         numbers = isinstance(a, int | float) and isinstance(b, int | float)
-        return a == pytest.approx(b, rel=1e-7, abs=within) if numbers else a == b
+        # From a function, LibreOffice has TRUE and FALSE as 1 and 0.
+        return a == pytest.approx(float(b), rel=1e-7, abs=within) if numbers else a == b
 
     cells = sorted(actual.keys() | expected.keys())
     return [(c, actual.get(c), expected.get(c)) for c in cells if not same(actual.get(c), expected.get(c))]

@@ -1,10 +1,11 @@
 """The manual says what the product does."""
 
 import re
+import shutil
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, fofrisk
 from udfs import REGISTRY
 from workbooks.reference import reference_page
 from workbooks.sheets.styles import Style
@@ -42,6 +43,15 @@ def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
     assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()})" not in readme] == []
     [command] = [line for line in readme.splitlines() if "pytest" in line and "venv" in line]
     assert command in (ROOT / ".ci" / "run").read_text()
+
+
+def test_the_tutorials_month_can_be_followed(tmp_path):
+    page = (ROOT / "docs" / "tutorial.md").read_text()
+    (tmp_path / "january.csv").write_text(re.search(r"```csv\n(.*?)```", page, re.DOTALL)[1])
+    shutil.copy(ROOT / "workbooks" / "templates" / "fund-of-funds.xlsx", tmp_path / "demo.xlsx")
+    run = fofrisk(*re.search(r"^fofrisk (update .*)", page, re.MULTILINE)[1].split(), cwd=tmp_path)
+    assert run.returncode == 0, run.stderr
+    assert "Return in Jan 2025, estimated" in run.stdout and "Sim Young Fund" in run.stdout
 
 
 def test_the_tutorials_formulas_give_its_figures():

@@ -4,7 +4,7 @@ Single precision is ample for a count of draws, and twice as quick.
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,9 +30,13 @@ class Design:
     neighbours: FloatArray
     """In each row, the sum of the basis's rows before and after it."""
 
+    @cached_property
+    def _rows(self) -> NDArray[np.float32]:
+        return np.ascontiguousarray(np.vstack([self.intercept, self.basis.T, self.neighbours.T]), np.float32)
+
     def fit(self, draws: NDArray[np.float32]) -> tuple[FloatArray, FloatArray, FloatArray]:
         """For each column: alpha, and the sums of the residuals' squares and of their products at lag 1."""
-        sums = np.vstack([self.intercept, self.basis.T, self.neighbours.T]).astype(np.float32) @ draws
+        sums = self._rows @ draws
         fitted, beside = np.split(sums[1:].astype(np.float64), 2)
         squares = np.einsum("td,td->d", draws, draws) - np.einsum("kd,kd->d", fitted, fitted)
         beside -= self.neighbours.T @ self.basis @ fitted / 2
@@ -68,9 +72,8 @@ def resampled(shocks: FloatArray, rho: float, seed: int) -> NDArray[np.float32]:
     """A column per draw, a period longer than the shocks, with the autocorrelation ``rho``."""
     draws = shocks.astype(np.float32).take(_picks(len(shocks) + 1, seed), mode="clip")
     # Powers too small to matter would be slow to multiply by.
-    carry = np.where((_AGES >= 0) & (abs(rho) ** np.abs(_AGES) > 1e-12), rho ** np.abs(_AGES), 0).astype(
-        np.float32
-    )
+    powers = rho ** np.arange(_STRETCH + 1)
+    carry = (powers * (np.abs(powers) > 1e-12)).astype(np.float32)[np.abs(_AGES)] * (_AGES >= 0)
     for start in range(1, len(draws), _STRETCH):
         rows = draws[start - 1 : start + _STRETCH]
         rows[1:] = carry[: len(rows) - 1, : len(rows)] @ rows

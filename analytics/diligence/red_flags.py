@@ -14,7 +14,8 @@ import scipy
 from analytics.arrays import FloatArray, require_observations, require_variation
 from analytics.diligence import rounding
 from analytics.diligence.skill import sharpe_error
-from analytics.distributions.moments import autocorrelation
+from analytics.distributions.moments import standardised
+from analytics.performance.correlation import correlations_between
 
 Verdict: TypeAlias = Literal["ordinary", "look closer", "alarming"]
 TESTS = (
@@ -71,13 +72,14 @@ def red_flags(returns: FloatArray, cash: FloatArray, others: FloatArray, periods
     units = rounding.units_of(reported)
     smooth = rounding.unrounded(reported, units)
     excess = smooth - cash[known]
-    sharpe = float((reported - cash[known]).mean() / (reported - cash[known]).std(ddof=1))
+    earned = reported - cash[known]
+    sharpe = float(earned.mean() / earned.std(ddof=1))
     high = _HIGH_SHARPE / periods_per_year**0.5
     # A manager hides reported losses. But where interest alone keeps a fund from losing, look at the rest.
     shown = smooth if cash[known].mean() < smooth.std() else excess
     richest = (shown - excess).mean() + high * shown.std()
     figures = (
-        *_around_zero(shown, reported if shown is smooth else reported - cash[known], richest),
+        *_around_zero(shown, reported if shown is smooth else earned, richest),
         (sharpe * periods_per_year**0.5, _tail((sharpe - high) / sharpe_error(excess, high))),
         _highest_correlation(returns - cash, others),
         *_serial(excess),
@@ -115,16 +117,17 @@ def _around_zero(returns: FloatArray, reported: FloatArray, richest: float) -> l
 
     def p(edges: list[float], weights: list[float]) -> float:
         """The chance of so high a count, with a weight for each bin between the edges."""
-        seen, usual = (
-            np.array([0, *weights, 0])[np.searchsorted(edges, x, "right")] for x in (returns, honest)
-        )
+        by_bin, ends = np.array([0, *weights, 0]), np.array(edges)
+        seen, usual = (by_bin.take(ends.searchsorted(x, "right")) for x in (returns, honest))
         variance = (usual @ usual - np.square(usual @ basis).sum()) / _POINTS * count
-        return _tail((seen.sum() - count * usual.mean()) / variance**0.5) if variance > 0.5 else np.nan
+        return (
+            _tail((seen.sum() - count * usual.sum() / _POINTS) / variance**0.5) if variance > 0.5 else np.nan
+        )
 
     below, dip, above = np.bincount(
         np.searchsorted([-2 * width, -width, 0, width], returns, "right"), minlength=5
     )[1:4]
-    gains, losses = (((x >= 0) & (x <= spread)).mean() for x in (honest, -honest))
+    gains, losses = (np.count_nonzero((x >= 0) & (x <= spread)) / _POINTS for x in (honest, -honest))
     sd = reported.std(ddof=1)
     bias = ((reported >= 0) & (reported <= sd)).sum() / (1 + ((reported < 0) & (reported >= -sd)).sum())
     return [
@@ -142,25 +145,21 @@ def _around_zero(returns: FloatArray, reported: FloatArray, richest: float) -> l
 
 def _highest_correlation(returns: FloatArray, others: FloatArray) -> tuple[float, float]:
     """With anything at all, and the chance of so little if one truly had the usual correlation."""
-    both = ~np.isnan(others + returns[:, None])
-    both = both[:, (enough := both.sum(axis=0) >= FEWEST)]
-    counts = both.sum(axis=0)
-    x, y = (np.where(both, each, 0) for each in (others[:, enough], returns[:, None]))
-    x, y = ((each - each.sum(axis=0) / counts) * both for each in (x, y))
-    scales = np.sqrt((x * x).sum(axis=0) * (y * y).sum(axis=0))
-    if not (moves := scales > 1e-14).any():
+    found, shared = correlations_between(returns[:, None], others, FEWEST)
+    if not (moves := ~np.isnan(found[0])).any():
         return np.nan, np.nan
-    sizes = np.minimum(np.abs((x * y).sum(axis=0))[moves] / scales[moves], 1 - 1e-12)
+    sizes, counts = np.minimum(np.abs(found[0, moves]), 1 - 1e-12), shared[0]
     scores = (np.arctanh(_USUAL_CORRELATION) - np.arctanh(sizes)) * np.sqrt(counts[moves] - 3)
     return float(sizes.max()), _tail(scores[sizes.argmax()])
 
 
 def _serial(returns: FloatArray) -> list[tuple[float, float]]:
     """The autocorrelation, and how much more of it there is after a return below the mean."""
-    count, rho = len(returns), float(autocorrelation(returns, 1))
-    scores = (returns - returns.mean()) / returns.std()
+    count, scores = len(returns), standardised(returns)
+    rho = float(scores[1:] @ scores[:-1]) / count
     design = np.column_stack([np.ones(count - 1), scores[:-1], np.minimum(scores[:-1], 0)])
-    inverse = np.linalg.pinv(design)
+    sizes, axes = np.linalg.eigh(design.T @ design)
+    inverse = axes / np.where(sizes > 1e-12 * sizes[-1], sizes, np.inf) @ axes.T @ design.T
     slopes = inverse @ scores[1:]
     error = np.sqrt(np.square(scores[1:] - design @ slopes).sum() / (count - 4) * inverse[2] @ inverse[2])
     conditional = float(scipy.special.stdtr(count - 4, -slopes[2] / error)) if error > 1e-9 else np.nan

@@ -46,9 +46,8 @@ def _excess(count: int, expected: float) -> float:
 
 def _density(smooth: FloatArray, points: FloatArray, units: FloatArray) -> FloatArray:
     width = max(0.25 * smooth.std(), units.mean())
-    return np.asarray(
-        np.exp(-0.5 * ((points[:, None] - smooth) / width) ** 2).mean(axis=1) / (2.5066 * width)
-    )
+    heights = np.exp(-0.5 / width**2 * (points[:, None] - smooth) ** 2).sum(axis=1)
+    return np.asarray(heights / (2.5066 * width * len(smooth)))
 
 
 def zeros(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple[float, float]:

@@ -10,7 +10,7 @@ import scipy
 
 from analytics.arrays import FloatArray, require_observations, require_variation
 from analytics.diligence.bootstrap import design_of, resampled
-from analytics.distributions.moments import excess_kurtosis, skewness
+from analytics.distributions.moments import shape_of
 
 FEWEST = 24
 _MOST_RHO, _FEW_DRAWS = 0.9, 20
@@ -30,11 +30,9 @@ class Alpha:
 
 
 def _smoothing(returns: FloatArray) -> FloatArray:
-    """The autocorrelation along the last axis, corrected for its bias in short samples."""
-    centred = returns - returns.mean(axis=-1, keepdims=True)
-    squares = np.einsum("...t,...t->...", centred, centred)
-    products = np.einsum("...t,...t->...", centred[..., 1:], centred[..., :-1])
-    return _corrected(products, squares, returns.shape[-1])
+    """The autocorrelation, corrected for its bias in short samples."""
+    centred = returns - returns.sum() / len(returns)
+    return _corrected(centred[1:] @ centred[:-1], centred @ centred, len(returns))
 
 
 def _corrected(products: FloatArray, squares: FloatArray, periods: int) -> FloatArray:
@@ -45,7 +43,8 @@ def _corrected(products: FloatArray, squares: FloatArray, periods: int) -> Float
 def sharpe_error(returns: FloatArray, sharpe: float) -> float:
     """The standard error of a Sharpe ratio per period, under the record's skew, tails and smoothing."""
     rho = max(float(_smoothing(returns)), 0)
-    shape = float(excess_kurtosis(returns) + 2) / 4 * sharpe**2 - float(skewness(returns)) * sharpe
+    skew, kurtosis = shape_of(returns)
+    shape = (kurtosis + 2) / 4 * sharpe**2 - skew * sharpe
     return float(np.sqrt(max(1 + shape, 0.25) * (1 + rho) / (1 - rho) / (len(returns) - 1)))
 
 
@@ -66,7 +65,7 @@ def alpha_test(excess: FloatArray, factors: FloatArray, seed: int) -> Alpha:
     design = design_of(factors)
     residuals = excess - design.basis @ (excess @ design.basis)
     alpha, count = float(design.intercept @ excess), design.factors
-    if residuals.std() < 1e-9 * excess.std():
+    if residuals @ residuals < 1e-18 * periods * excess.var():
         return Alpha(alpha, 0.0, 0.0 if alpha > 1e-9 else 1.0, count)
 
     def error(squares: FloatArray, rho: FloatArray) -> FloatArray:

@@ -52,6 +52,13 @@ def excess_kurtosis(values: FloatArray) -> FloatArray:
     return np.asarray(np.mean(np.square(standardised(values) ** 2), axis=-1) - 3)
 
 
+def shape_of(sample: FloatArray) -> tuple[float, float]:
+    """The skewness and the excess kurtosis of one series, in half the time of both."""
+    scores = standardised(sample)
+    squares = scores * scores
+    return float(squares @ scores) / len(sample), float(squares @ squares) / len(sample) - 3
+
+
 def lagged_correlation(later: FloatArray, earlier: FloatArray, lag: int) -> FloatArray:
     """The correlation of ``later`` with ``earlier`` ``lag`` periods before, on whole-sample moments."""
     count = later.shape[-1]

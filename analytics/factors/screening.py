@@ -89,13 +89,13 @@ def screen_factors(
     table = Correlations(np.column_stack([factors, fund])[~np.isnan(fund)])
     correlations, counts = (each[:-1] for each in table.partial(-1))
     p = correlation_p(correlations, counts - 2)
-    verdicts = np.full(len(cash), Verdict.NO_ROOM)
-    verdicts[~(p < criteria.significance)] = Verdict.CHANCE
-    verdicts[~(correlations**2 > criteria.min_r_squared)] = Verdict.WEAK
-    verdicts[np.isnan(correlations)] = Verdict.CONSTANT
-    verdicts[cash] = Verdict.CASH
-    verdicts[counts < MIN_OVERLAP] = Verdict.SHORT
-    passes = verdicts == Verdict.NO_ROOM
+    verdicts = np.full(len(cash), Verdict.NO_ROOM.value)
+    verdicts[~(p < criteria.significance)] = Verdict.CHANCE.value
+    verdicts[~(correlations**2 > criteria.min_r_squared)] = Verdict.WEAK.value
+    verdicts[np.isnan(correlations)] = Verdict.CONSTANT.value
+    verdicts[cash] = Verdict.CASH.value
+    verdicts[counts < MIN_OVERLAP] = Verdict.SHORT.value
+    passes = verdicts == Verdict.NO_ROOM.value
     usable = ~cash & ~np.isnan(correlations) & (counts >= MIN_OVERLAP)
     bars = np.where(passes, np.inf, 0.0)
     if criteria.stepwise:
@@ -110,7 +110,7 @@ def screen_factors(
     while len(chosen) < criteria.max_factors:
         added, shared = (each[:-1] for each in table.partial(-1, chosen))
         adds = correlation_p(added, shared - 2 - len(chosen)) < bars
-        verdicts[passes & adds], verdicts[passes & ~adds] = Verdict.NO_ROOM, Verdict.REDUNDANT
+        verdicts[passes & adds], verdicts[passes & ~adds] = Verdict.NO_ROOM.value, Verdict.REDUNDANT.value
         room = shared >= PERIODS_PER_FACTOR * (len(chosen) + 1)
         eligible = adds & room & (np.abs(likeness).max(axis=0) <= criteria.max_correlation)
         if not eligible.any():
@@ -120,6 +120,14 @@ def screen_factors(
         likeness.append(table.confident(chosen[-1])[:-1])
     nearest = np.abs(likeness).argmax(axis=0)
     rivals, closest = np.array([-1, *chosen])[nearest], np.array(likeness)[nearest, np.arange(len(cash))]
-    verdicts[passes & (np.abs(closest) > criteria.max_correlation)] = Verdict.CORRELATED
-    verdicts[chosen] = Verdict.SELECTED
-    return Screen(tuple(chosen), tuple(verdicts), correlations, p, counts.astype(np.int64), rivals, closest)
+    verdicts[passes & (np.abs(closest) > criteria.max_correlation)] = Verdict.CORRELATED.value
+    verdicts[chosen] = Verdict.SELECTED.value
+    return Screen(
+        tuple(chosen),
+        tuple(map(Verdict, verdicts.tolist())),
+        correlations,
+        p,
+        counts.astype(np.int64),
+        rivals,
+        closest,
+    )

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from analytics.arrays import FloatArray, as_sample, is_constant
-from analytics.distributions.moments import excess_kurtosis, skewness
+from analytics.distributions.moments import shape_of
 from analytics.errors import NumberError
 from analytics.performance.drawdowns import log_returns, max_drawdown
 
@@ -43,7 +43,7 @@ def excess_over(returns: FloatArray, other: FloatArray | float) -> FloatArray:
     """The difference, free of the rounding that would make a zero or a constant seem to vary."""
     excess = returns - other
     noise = _ROUNDING * np.abs(returns).max(initial=0.0)
-    if len(excess) and np.ptp(excess) <= noise:
+    if len(excess) and excess.max() - excess.min() <= noise:
         excess = np.full(len(excess), excess[0])
     return np.where(np.abs(excess) <= noise, 0.0, excess)
 
@@ -62,7 +62,7 @@ def sharpe_ratio(returns: FloatArray, risk_free: FloatArray | float = 0.0) -> fl
 def adjusted_sharpe_ratio(returns: FloatArray, risk_free: FloatArray | float = 0.0) -> float:
     """The Sharpe ratio, adjusted for the skewness and kurtosis of the excess returns."""
     sharpe, excess = sharpe_ratio(returns, risk_free), returns - risk_free
-    return adjust_sharpe(sharpe, float(skewness(excess)), float(excess_kurtosis(excess)))
+    return adjust_sharpe(sharpe, *shape_of(excess))
 
 
 def adjust_sharpe(sharpe: float, skew: float, kurtosis: float) -> float:

@@ -61,7 +61,9 @@ def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     assert not set(calculated.values()) & ERROR_NUMBERS.keys()
     # They were saved on another processor, on which a numerical search ends a rounding error away.
     changes = differences(calculated, saved, within=1e-6)
-    assert {sheet.rstrip(" 0123456789") for (sheet, _), _, _ in changes} <= {
+    # A result that has gained a row or a column fills cells of Workings that were empty.
+    moved = [(sheet, was) for (sheet, _), _, was in changes if (sheet, was) != ("Workings", None)]
+    assert {sheet.rstrip(" 0123456789") for sheet, _ in moved} <= {
         "Settings",
         *CORRECTED.get(path.stem, ()),
     }

@@ -142,6 +142,15 @@ def test_a_name_that_is_nearly_known_is_asked_about_and_a_refusal_writes_nothing
         update(path, News(reading, names=Names(new=["Fund 0 Ltd", "Other"])))
 
 
+def test_a_name_that_is_settled_is_settled_in_each_of_its_spellings(small, tmp_path):
+    rows = "1991-12-31,Fund 0 Ltd,50000\n1992-01-31,FUND 0 LTD,60000\n"
+    (tmp_path / "held.csv").write_text(f"date,fund,value\n{rows}")
+    names = Names(ask=lambda name, known: True)
+    book, notes, _ = update(small[0], News(holdings=read_book(tmp_path / "held.csv"), names=names))
+    assert "New holdings: 1992-01-31." in notes
+    assert not any("ltd" in str(row[0]).lower() for row in book.calculation.rows(book.names["holdings"]))
+
+
 def test_a_slip_of_units_is_refused(small):
     path, (header, *rows) = small
     tiny = [[row[0], *(cell and cell / 100 for cell in row[1:])] for row in rows]

@@ -90,12 +90,9 @@ class Panel:
 
     def select(self, columns: Sequence[int]) -> "Panel":
         """The given columns."""
-        return replace(
-            self,
-            values=self.values[:, list(columns)],
-            names=tuple(self.names[column] for column in columns),
-            source=replace(self.source, slots=()),
-        )
+        names = tuple(self.names[column] for column in columns)
+        source = replace(self.source, slots=()) if self.source.slots else self.source
+        return Panel(self.values[:, list(columns)], names, self.periods, self.dates, self.frequency, source)
 
     def series(self) -> list["Panel"]:
         """Each series as a panel of its own."""
@@ -112,13 +109,9 @@ class Panel:
 
     def take(self, rows: slice | IntArray | BoolArray) -> "Panel":
         """The given rows."""
-        return replace(
-            self,
-            values=self.values[rows],
-            periods=self.periods[rows],
-            dates=None if self.dates is None else self.dates[rows],
-            source=replace(self.source, rows=()),
-        )
+        dates = None if self.dates is None else self.dates[rows]
+        source = replace(self.source, rows=()) if self.source.rows else self.source
+        return Panel(self.values[rows], self.names, self.periods[rows], dates, self.frequency, source)
 
     def with_values(self, values: FloatArray, names: Sequence[str] | None = None) -> "Panel":
         """Other values, or other series, on the same time axis."""

@@ -194,7 +194,7 @@ def _moves_little(values: FloatArray, months: float) -> bool:
 
 def _is_coarse(values: FloatArray) -> bool:
     """Whether every value has two decimals at most, as is usual in percent and rare in decimals."""
-    return bool(np.allclose(values * 100, np.round(values * 100), rtol=0, atol=1e-9))
+    return bool((np.abs(values * 100 - (values * 100).round()) <= 1e-9).all())
 
 
 def _is_lopsided(values: FloatArray) -> bool:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from threading import Thread
 
@@ -62,12 +63,8 @@ def screen_database(
         settings = replace(
             settings, rates=funds.with_values(carried_rates(funds, settings.rates), settings.rates.names)
         )
-    measured: list[Figures] = []
-    for batch in _batches(funds, factors.panel if factors else None, settings):
-        measured += batch
-        progress(len(measured), len(funds.names), "funds screened")
+    measured, flags = _measured(funds, factors.panel if factors else None, settings, progress)
     _add_among_all(measured)
-    flags = data_flags(funds)
     name_counts = Counter(map(fold, funds.names))
     places = ranks(np.array([_score(figures, settings) for figures in measured]))
     rows = []
@@ -109,7 +106,9 @@ def workers_starting(database: Path, jobs: int | None) -> Iterator[None]:
     core."""
     jobs = jobs or cpu_count()
     large = database.is_file() and database.stat().st_size > jobs * _BYTES_WORTH_A_PROCESS
-    starting = Thread(target=lambda: Parallel(jobs)(delayed(_prepare)() for _ in range(jobs)))
+    starting = Thread(
+        target=lambda: Parallel(jobs, max_nbytes=None)(delayed(_prepare)() for _ in range(jobs))
+    )
     if needed := large and jobs > 1:
         starting.start()
     try:
@@ -125,13 +124,22 @@ def _prepare() -> None:
     gc.freeze()
 
 
-def _batches(funds: Panel, factors: Panel | None, settings: ScreenSettings) -> Iterator[list[Figures]]:
+def _measured(
+    funds: Panel, factors: Panel | None, settings: ScreenSettings, progress: Callable[[int, int, str], None]
+) -> tuple[list[Figures], list[list[str]]]:
+    """Each fund's figures and its data flags. Those take the whole database, and so are one job."""
     count = len(funds.names)
     jobs = min(settings.jobs or cpu_count(), max(1, count // _FUNDS_WORTH_A_PROCESS))
     parts = (funds.select(range(start, min(start + _BATCH, count))) for start in range(0, count, _BATCH))
-    yield from Parallel(jobs, return_as="generator")(
-        delayed(measure_funds)(p, factors, settings) for p in parts
+    batches = (delayed(measure_funds)(part, factors, settings) for part in parts)
+    results = Parallel(jobs, return_as="generator", max_nbytes=None)(
+        chain([delayed(data_flags)(funds)], batches)
     )
+    flags, measured = next(results), list[Figures]()
+    for batch in results:
+        measured += batch
+        progress(len(measured), count, "funds screened")
+    return measured, flags
 
 
 def _observations(figures: Figures) -> int:

@@ -109,7 +109,7 @@ def test_sixty_funds_over_four_hundred_months(template):
 def test_a_fund_too_young_for_a_model_shows_the_reason():
     inputs = replace(simulated(7, 40), settings={"chosen_fund": "Fund 1"})
     reasons = [cell for cell in shown(build("manager", inputs), "Regimes") if "needs at least" in str(cell)]
-    assert len(reasons) == 2
+    assert len(reasons) == 3
     assert "has 5" in reasons[0]
 
 

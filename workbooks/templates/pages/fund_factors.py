@@ -40,7 +40,7 @@ def add_fund_factors(fund: Subject) -> None:
     page.lead(
         only_if(
             f'{screen.status}=""',
-            f"IF({none[0]},{_NONE},{say('The fund moves with {all}.', all=str(words))})",
+            f"IF({none[0]},{_NONE},{say('The screen selects these factors: {all}.', all=str(words))})",
         )
     )
 
@@ -54,7 +54,8 @@ def add_fund_factors(fund: Subject) -> None:
         "Correlation": closest.own("correlation").shown(RATIO),
         "Variance explained": closest.own("r squared").shown(SHARE),
         "p": closest.own("p"),
-        "Verdict": verdict,
+        "Selected as": closest.own("order").shown(WHOLE),
+        "Why": verdict,
     }
     page.table(fields, closest.listed)
     _window_and_timing(page, fund, chosen)

@@ -122,7 +122,7 @@ def FACTOR_BETAS(
         "residual volatility": np.sqrt(fit.specific_variance),
         "observations": len(fit.rows),
         "residual normality p": np.nan if fit.exact else lilliefors_p(fit.residuals),
-        "note": _fit_note(fit, fund, factors, window),
+        "note": fit_note(fit, fund, factors, window),
     }
     return [*column_table(columns), *([*row, *[None] * (len(columns) - 2)] for row in below.items())]
 
@@ -228,7 +228,8 @@ def _reason(screen: Screen, column: int, factors: Panel, criteria: Criteria) -> 
     return f"Too few periods for more factors: each takes {PERIODS_PER_FACTOR}."
 
 
-def _fit_note(fit: Regression, fund: Panel, factors: Panel, window: int) -> str:
+def fit_note(fit: Regression, fund: Panel, factors: Panel, window: int) -> str:
+    """The caveats of a fit."""
     names, periods = np.array(factors.names), len(fit.rows)
     cash = cash_factors(factors.values) & fit.varies
     skipped = fit.rows[-1] - fit.rows[0] + 1 - periods

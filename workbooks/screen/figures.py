@@ -18,7 +18,7 @@ from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 from udfs.fits.diligence import flags_of, markets, skill_of
 from udfs.fits.results import table_of
-from udfs.functions.factor_betas import screen_of
+from udfs.functions.factor_betas import fit_note, screen_of
 from workbooks.screen.settings import ScreenSettings
 
 PERFORMANCE = (
@@ -121,7 +121,7 @@ def _add_diligence(
 
 
 def _add_exposures(figures: Figures, fund: Panel, factors: Panel, cash: BoolArray) -> None:
-    """Those of FACTOR_SCREEN by stepwise and FACTOR_BETAS, without the tests and the words of their
+    """Those of FACTOR_SCREEN by stepwise and FACTOR_BETAS, without the tests in their
     tables."""
     fund, factors = align(fund, factors)
     screen = screen_of(fund, factors, Criteria(MAIN_FACTORS, stepwise=True), cash)
@@ -133,7 +133,9 @@ def _add_exposures(figures: Figures, fund: Panel, factors: Panel, cash: BoolArra
     for order, (name, beta) in enumerate(zip(chosen.names, fit.betas, strict=True), 1):
         figures.cells[f"factor {order}"] = name
         figures.take({f"beta {order}": beta}, (f"beta {order}",))
-    figures.take({"r squared": fit.r_squared}, ("r squared",))
+    figures.take(
+        {"r squared": fit.r_squared, "note": fit_note(fit, fund, chosen, DEFAULT_WINDOW)}, ("r squared",)
+    )
 
 
 def _reason(error: str, fund: str) -> str:

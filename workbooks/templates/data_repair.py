@@ -116,7 +116,7 @@ def _add_accuracy(model: Model) -> None:
     formula = call(
         "BACKFILL_TEST", "returns", '"returns"', model.setting("hidden_share"), model.setting("hidden_block")
     )
-    test = model.workings.table("accuracy", "Accuracy of filling", formula, _METHODS + 1, 18)
+    test = model.workings.table("accuracy", "Accuracy of filling", formula, _METHODS + 1, 19)
     page.heading("Methods, best first", test)
     columns = {
         "Typical error": "rmse",

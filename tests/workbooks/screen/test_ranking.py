@@ -74,6 +74,7 @@ def test_the_figures_are_those_of_the_worksheet_functions():
                 row[f"beta {order}"] == pytest.approx(betas[own]["beta"]) for order, own in chosen.items()
             )
             assert row["r squared"] == pytest.approx(betas["r squared"]["beta"])
+            assert betas["note"]["beta"] in row["note"]
 
 
 def test_a_known_exposure_is_found():

@@ -11,7 +11,7 @@ from openxml_audit import OpenXmlValidator
 import udfs
 from tests.awkward_data import AWKWARD_NAMES, simulated
 from tests.built import blank_tables, block, error_cells, sample_book, shown
-from tests.support import ROOT, by_column, shared_path, stats
+from tests.support import ROOT, by_column, monthly, shared_path, stats
 from workbooks.readers import read_series
 from workbooks.sheets.native import NATIVE
 from workbooks.templates import TEMPLATES, build
@@ -104,6 +104,16 @@ def test_sixty_funds_over_four_hundred_months(template):
     assert "Fund 59" in shown(
         book, {"fund-of-funds": "Contributions", "manager": "Peers", "fees": "Layers"}[template]
     )
+
+
+def test_the_factor_screen_finds_one_factor_among_many_or_says_that_there_is_none():
+    random = np.random.default_rng(2)
+    markets = {f"market {place}": random.normal(0, 0.03, 150) for place in range(16)}
+    funds = monthly(tied=markets["market 9"] + random.normal(0, 0.01, 150), free=random.normal(0, 0.02, 150))
+    for fund, said in (("tied", "selects these factors: market 9"), ("free", "No factor is related")):
+        book = build("manager", Inputs(funds, monthly(**markets), settings={"chosen_fund": fund}))
+        assert (error_cells(book), book.value("alert")) == ([], "")
+        assert any(said in str(cell) for cell in shown(book, "Factor screen"))
 
 
 def test_a_fund_too_young_for_a_model_shows_the_reason():

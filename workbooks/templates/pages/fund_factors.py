@@ -8,7 +8,12 @@ from workbooks.templates.frame.phrases import only_if, say
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.subject import Subject
 
-_CHOSEN, _LISTED, _WINDOWS = 4, 12, 23
+_CHOSEN, _LISTED, _WINDOWS, _SHORTEST = 4, 8, 23, 12
+_FIGURES = {
+    "Correlation": ("correlation", RATIO),
+    "Variance explained": ("r squared", SHARE),
+    "p": ("p", "0.000"),
+}
 _NONE = '"No factor is related closely enough to this fund."'
 
 
@@ -24,9 +29,7 @@ def add_fund_factors(fund: Subject) -> None:
     screen = fund.table(
         "screen", "Factor screen", call("FACTOR_SCREEN", fund.returns, "factors", _CHOSEN), rows, 8
     )
-    name = Field(
-        lambda row: screen.under("factor", f"MATCH({row + 1},{screen.cells('order')},0)"), Style("label")
-    )
+    name = _in_order(screen, "factor").as_text("label")
     names = workings.derived("The factors selected", _CHOSEN, {"factor": name}).body
     none = f'{names.cell(0, 0)}=""', _NONE
     formula = call("RISK_SELECT", "factors", str(names)).unless(*none)
@@ -44,21 +47,28 @@ def add_fund_factors(fund: Subject) -> None:
         )
     )
 
+    page.heading(
+        "The factors selected", screen, caption='"In the order of what each adds to those before it."'
+    )
+    figures = {title: _in_order(screen, label).shown(number) for title, (label, number) in _FIGURES.items()}
+    page.table({"Factor": name, **figures}, _CHOSEN)
     closest = workings.top("closest_factors", screen, _LISTED, Choice("correlation", "absolute", "count"))
     page.heading(
-        "The closest factors", screen, caption='"Over all the periods that each shares with the fund."'
+        "The closest factors", caption='"Each alone, over all the periods that it shares with the fund."'
     )
-    verdict = Field(lambda row: screen.under("reason", closest.column("row").formula(row)), Style("note"))
-    fields = {
-        "Factor": closest.labels(),
-        "Correlation": closest.own("correlation").shown(RATIO),
-        "Variance explained": closest.own("r squared").shown(SHARE),
-        "p": closest.own("p"),
-        "Selected as": closest.own("order").shown(WHOLE),
-        "Why": verdict,
-    }
-    page.table(fields, closest.listed)
+    figures = {title: closest.own(label).shown(number) for title, (label, number) in _FIGURES.items()}
+    page.table(
+        {"Factor": closest.labels(), **figures, "Verdict": closest.own("reason").as_text("note")},
+        closest.listed,
+    )
     _window_and_timing(page, fund, chosen)
+
+
+def _in_order(screen: Block, label: str) -> Field:
+    """The figures of the factors selected."""
+    return Field(
+        lambda row: screen.under(label, f"MATCH({row + 1},{screen.cells('order')},0)"), Style("figure")
+    )
 
 
 def _window_and_timing(page: Page, fund: Subject, chosen: Block) -> None:
@@ -67,19 +77,21 @@ def _window_and_timing(page: Page, fund: Subject, chosen: Block) -> None:
     curve = workings.series(
         "window_curve", "Fit by window", formula, _WINDOWS + 1, 5, {"": SHARE}, "Style series"
     )
-    elbow = workings.cell(
-        "The window at the elbow", curve.under("window", f"MATCH(TRUE,{curve.cells('elbow')},0)"), WHOLE
+    elbow = curve.under("window", f"MATCH(TRUE,{curve.cells('elbow')},0)")
+    half = f"MAX({_SHORTEST},ROUND(COUNT({fund.returns.area.body.column(1)})/2,0))"
+    window = workings.cell(
+        "The window for timing", only_if(f"ISNUMBER({elbow})", f"MIN({elbow},{half})"), WHOLE
     )
-    formula = call("FACTOR_TIMING", fund.returns, chosen, str(elbow)).needing(curve)
+    formula = call("FACTOR_TIMING", fund.returns, chosen, str(window)).needing(curve)
     timing = workings.series(
         "timing", "Factor timing", formula, model.rows, _CHOSEN + 3, sheet="Style series"
     )
     caption = say(
-        f"Beyond {{n}} {model.period}s a longer window changes little, so the betas are taken over that "
-        "many. They are estimates: read the trend of the timing, not its steps.",
-        n=str(elbow),
+        f"The betas are over {{n}} {model.period}s: where a longer window changes little, or half of a short "
+        "record. They are estimates, so read the trend.",
+        n=str(window),
     )
-    page.heading("Window and timing", curve, timing, caption=only_if(f"ISNUMBER({elbow})", caption))
+    page.heading("Window and timing", curve, timing, caption=only_if(f"ISNUMBER({window})", caption))
     fits, sums = workings.feed(curve, 2), workings.feed(timing, 1)
     windows, dates = fits.keys("window", WHOLE), sums.keys("date", DATE)
     by_window = (

@@ -76,8 +76,10 @@ def red_flags(returns: FloatArray, cash: FloatArray, others: FloatArray, periods
     sharpe = float(earned.mean() / earned.std(ddof=1))
     high = _HIGH_SHARPE / periods_per_year**0.5
     # A manager hides reported losses. But where interest alone keeps a fund from losing, look at the rest.
-    shown = smooth if cash[known].mean() < smooth.std() else excess
-    richest = (shown - excess).mean() + high * shown.std()
+    interest, spread = cash[known].mean(), smooth.std()
+    shown, richest = (
+        (smooth, interest + high * spread) if interest < spread else (excess, high * excess.std())
+    )
     figures = (
         *_around_zero(shown, reported if shown is smooth else earned, richest),
         (sharpe * periods_per_year**0.5, _tail((sharpe - high) / sharpe_error(excess, high))),

@@ -1,5 +1,6 @@
 """How finely returns were reported, and the tests that depend on it: zeros, repeats and last digits."""
 
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
@@ -59,7 +60,7 @@ def zeros(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple[f
 def repeats(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple[float, float]:
     """How many returns other than 0 equal the one before, and the chance of that, or of the commonest
     value."""
-    values, counts = np.unique(returns[returns != 0].round(10), return_counts=True)
+    counts = Counter(returns[returns != 0].round(10).tolist()).values()
     heights = _density(
         smooth, np.interp(_BODY * (len(smooth) - 1), np.arange(len(smooth)), np.sort(smooth)), units
     )
@@ -67,7 +68,7 @@ def repeats(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple
     # Neighbours in a smoothed record are alike, and so tie more often.
     closeness = max(2**0.5 * smooth.std() / np.diff(smooth).std(), 1)
     in_a_row = _excess(count, float(units[1:].sum() * heights.mean() * closeness))
-    commonest = len(values) * _excess(int(counts.max()) - 1, float(units.sum() * heights.max()))
+    commonest = len(counts) * _excess(max(counts) - 1, float(units.sum() * heights.max()))
     return count, min(in_a_row, commonest)
 
 
@@ -79,7 +80,7 @@ def last_digits(returns: FloatArray, units: FloatArray) -> tuple[float, float]:
         & (decimal * _DIGIT_SPREAD <= returns.std())
         & (decimal[:, None] == (1e-4, 1e-3, 1e-2)).any(axis=1)
     )
-    if used.sum() < _FEWEST_DIGITS:
+    if np.count_nonzero(used) < _FEWEST_DIGITS:
         return np.nan, np.nan
     digits = np.floor(returns[used] / decimal[used] + 0.5 + 1e-7).astype(np.int64) % 10
     counts = np.bincount(digits, minlength=10)

@@ -108,8 +108,10 @@ def screen_factors(
             chosen.append(column)
             likeness.append(table.confident(column)[:-1])
     while len(chosen) < criteria.max_factors:
-        added, shared = (each[:-1] for each in table.partial(-1, chosen))
-        adds = correlation_p(added, shared - 2 - len(chosen)) < bars
+        added, shared = (
+            (each[:-1] for each in table.partial(-1, chosen)) if chosen else (correlations, counts)
+        )
+        adds = (correlation_p(added, shared - 2 - len(chosen)) if chosen else p) < bars
         verdicts[passes & adds], verdicts[passes & ~adds] = Verdict.NO_ROOM.value, Verdict.REDUNDANT.value
         room = shared >= PERIODS_PER_FACTOR * (len(chosen) + 1)
         eligible = adds & room & (np.abs(likeness).max(axis=0) <= criteria.max_correlation)

@@ -15,7 +15,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.distribution import TOTAL_LOSS
-from analytics.distributions.markov_switching.fit import fit_markov_windows
+from analytics.distributions.markov_switching.fit import fit_markov_switching, fit_markov_windows
 from analytics.distributions.moments import standardised
 from analytics.distributions.skewed_student import SkewedStudent
 from analytics.errors import RiskError
@@ -78,7 +78,7 @@ def estimate_risk(
     notes = caveats_of(fitted, method, len(returns), level)
     low = high = np.full(2, np.nan)
     if resamples is not None:
-        draws = _refitted_losses(resamples, method, level)
+        draws = _refitted_losses(returns, resamples, method, level)
         if draws and len(draws) >= _LEAST_FITTED * len(resamples):
             low, high = np.quantile(draws, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2], axis=0)
         else:
@@ -111,10 +111,12 @@ def _reference_misses(periods: int, level: float) -> FloatArray:
     return np.asarray(ends * _STRETCH * length / periods)
 
 
-def _refitted_losses(resamples: FloatArray, method: Method, level: float) -> list[tuple[float, float]]:
+def _refitted_losses(
+    returns: FloatArray, resamples: FloatArray, method: Method, level: float
+) -> list[tuple[float, float]]:
     """The figures of each resample that can be fitted."""
     if method == "msm":
-        fits = fit_markov_windows(resamples)
+        fits = fit_markov_windows(resamples, near=fit_markov_switching(returns).model)
         return [losses_of(fit.stationary_distribution(), level) for fit in fits if fit]
     draws = []
     for resample in resamples:

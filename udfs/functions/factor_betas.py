@@ -228,10 +228,10 @@ def _reason(screen: Screen, column: int, factors: Panel, criteria: Criteria) -> 
     return f"Too few periods for more factors: each takes {PERIODS_PER_FACTOR}."
 
 
-def fit_note(fit: Regression, fund: Panel, factors: Panel, window: int) -> str:
-    """The caveats of a fit."""
+def fit_note(fit: Regression, fund: Panel, factors: Panel, window: int, cash: BoolArray | None = None) -> str:
+    """The caveats of a fit. ``cash`` spares the work of finding which factors are."""
     names, periods = np.array(factors.names), len(fit.rows)
-    cash = cash_factors(factors.values) & fit.varies
+    cash = (cash_factors(factors.values) if cash is None else cash) & fit.varies
     skipped = fit.rows[-1] - fit.rows[0] + 1 - periods
     early = not np.isnan(fund.vector[fit.rows[-1] + 1 :]).all()
     return joined(

@@ -134,7 +134,11 @@ def _add_exposures(figures: Figures, fund: Panel, factors: Panel, cash: BoolArra
         figures.cells[f"factor {order}"] = name
         figures.take({f"beta {order}": beta}, (f"beta {order}",))
     figures.take(
-        {"r squared": fit.r_squared, "note": fit_note(fit, fund, chosen, DEFAULT_WINDOW)}, ("r squared",)
+        {
+            "r squared": fit.r_squared,
+            "note": fit_note(fit, fund, chosen, DEFAULT_WINDOW, cash[list(screen.chosen)]),
+        },
+        ("r squared",),
     )
 
 

@@ -122,6 +122,7 @@ def _prepare() -> None:
     """Unpickling this has loaded fofrisk."""
     importlib.import_module("scipy.special")
     gc.freeze()
+    gc.set_threshold(100_000)
 
 
 def _measured(

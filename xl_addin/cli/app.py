@@ -1,5 +1,6 @@
 """What every command shares: the application, the output options and the handling of errors."""
 
+import atexit
 import gc
 import os
 import sys
@@ -48,7 +49,8 @@ def _at_home(argument: str) -> str:
 def main() -> None:
     """Run a command. A refusal or a file that cannot be used ends in one line and exit code 1."""
     # A workbook is millions of small objects that live to the end. Python need not keep searching them.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(2_000_000, 20, 20)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             # A fund's name may hold letters that the code page, which Windows gives a pipe, lacks.

@@ -84,8 +84,14 @@ def fit_markov_switching(returns: FloatArray, method: FitMethod = "leverage") ->
     return _fits(sample[None], parameters[:, None], np.array([converged]), LIKELIHOOD_BOUNDS, method)[0]
 
 
-def fit_markov_windows(windows: FloatArray, method: MomentMethod = "leverage") -> list[MarkovFit | None]:
-    """For each row, what ``fit_markov_switching`` gives for it alone; ``None`` for a constant row."""
+def fit_markov_windows(
+    windows: FloatArray, method: MomentMethod = "leverage", near: MarkovSwitching | None = None
+) -> list[MarkovFit | None]:
+    """For each row, what ``fit_markov_switching`` gives for it alone; ``None`` for a constant row.
+
+    For resamples of one series, give its model as ``near``. The search is then shorter, and now and then ends
+    elsewhere; that moves a bootstrap interval less than another seed does.
+    """
     rows = as_sample(windows.T, MIN_OBSERVATIONS, _PURPOSE).T
     varied = np.flatnonzero([not _is_flat(row) for row in rows])
     size = min(_BATCH_WINDOWS, _BATCH_RETURNS // rows.shape[1] + 1)
@@ -93,7 +99,7 @@ def fit_markov_windows(windows: FloatArray, method: MomentMethod = "leverage") -
     for start in range(0, len(varied), size):
         batch = varied[start : start + size]
         fits.update(
-            zip(batch.tolist(), _fit_by_moments(np.ascontiguousarray(rows[batch]), method), strict=True)
+            zip(batch.tolist(), _fit_by_moments(np.ascontiguousarray(rows[batch]), method, near), strict=True)
         )
     return [fits.get(row) for row in range(len(rows))]
 
@@ -125,10 +131,17 @@ def _is_flat(sample: FloatArray) -> bool:
     return bool(sample.std() <= _LEAST_VARIATION * abs(sample.mean()))
 
 
-def _fit_by_moments(windows: FloatArray, method: MomentMethod) -> list[MarkovFit]:
+def _fit_by_moments(
+    windows: FloatArray, method: MomentMethod, near: MarkovSwitching | None = None
+) -> list[MarkovFit]:
     scaled = windows / windows.std(axis=1, ddof=1, keepdims=True)
     bounds = moment_bounds(scaled)
-    return _fits(windows, *match_moments(window_moments(scaled), method, bounds), bounds, method)
+    starts = None
+    if near:
+        starts = np.tile(near.parameters[:, None], len(windows))
+        starts[:2] += windows.mean(axis=1) - near.moments().mean
+        starts[:4] /= windows.std(axis=1, ddof=1)
+    return _fits(windows, *match_moments(window_moments(scaled), method, bounds, starts), bounds, method)
 
 
 def _fits(

@@ -21,6 +21,8 @@ MomentMethod: TypeAlias = Literal["leverage", "lag2"]
 _SCOUTING_STEPS = 25
 _FINALISTS = 3
 _FINAL_STEPS = 200
+# Of the fixed starts: rare regimes of losses and of gains, a common one of losses, and a volatile one.
+_FEW_STARTS = [3, 4, 12, 14]
 # A calm regime that holds 60% of the periods has this share of all shocks within one sigma of its mean.
 _DENSEST_SHARE = 0.4
 # Sums of squares that differ by less than this are equally good.
@@ -58,11 +60,12 @@ def moment_bounds(scaled: FloatArray) -> Bounds:
 
 
 def match_moments(
-    moments: Moments[FloatArray], method: MomentMethod, bounds: Bounds
+    moments: Moments[FloatArray], method: MomentMethod, bounds: Bounds, near: FloatArray | None = None
 ) -> tuple[FloatArray, BoolArray]:
     """The best parameters for each sample, a column each, and whether the search settled.
 
-    Every start is followed a short way, and the few best to the end.
+    Every start is followed a short way, and the few best to the end. Given parameters ``near`` each sample's
+    best, a few other starts are enough.
     """
     targets = np.round(matched(moments, method), _DECIMALS)
     samples = np.arange(targets.shape[1])
@@ -70,8 +73,11 @@ def match_moments(
     def model(points: FloatArray) -> FloatArray:
         return matched(model_moments(to_parameters(points)), method)
 
-    points = to_coordinates(starting_points(targets[0], targets[4]))
-    for steps, kept in ((_SCOUTING_STEPS, _FINALISTS), (_FINAL_STEPS, 1)):
+    first = starting_points(targets[0], targets[4])
+    if near is not None:
+        first = np.concatenate([near[:, :, None], first[:, :, _FEW_STARTS]], axis=2)
+    points = to_coordinates(first)
+    for steps, kept in ((_SCOUTING_STEPS, _FINALISTS if near is None else 1), (_FINAL_STEPS, 1)):
         starts = points.shape[2]
         owner = samples.repeat(starts)
         limits = bounds.lower[:, owner], bounds.upper[:, owner]

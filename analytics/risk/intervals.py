@@ -6,7 +6,6 @@ resample has a loss worse than the sample's worst, and none doubts the method's 
 widened to a *reference* one, from how far samples of that length from a fat-tailed law miss their truth.
 """
 
-import warnings
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -16,17 +15,14 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.distributions.distribution import TOTAL_LOSS
 from analytics.distributions.markov_switching.fit import fit_markov_switching, fit_markov_windows
-from analytics.distributions.moments import standardised
 from analytics.distributions.skewed_student import SkewedStudent
 from analytics.errors import RiskError
 from analytics.risk.methods import FITS, Method, caveats_of, losses_of
+from analytics.risk.stationary_bootstrap import stationary_resamples as stationary_resamples
 
 CONFIDENCE = 0.9
-_MIN_OBSERVATIONS = 12
 # With fewer resamples than this share fitted, those that were are no fair draw.
 _LEAST_FITTED = 0.8
-# A block is at most this share of the sample, so that resamples differ from it.
-_LONGEST_BLOCK = 0.2
 # Tails such as hedge funds have. A longer record than this shows its own tails, so the reference fades.
 _REFERENCE, _LONGEST_REFERENCE, _REFERENCE_CELLS = SkewedStudent(0, 1, 4, -0.5), 240, 60_000
 # Bad periods come in spells that a record can miss altogether, so upwards it counts as half as long.
@@ -44,25 +40,6 @@ class RiskEstimate:
     es_low: float
     es_high: float
     notes: tuple[str, ...]
-
-
-def stationary_resamples(returns: FloatArray, count: int, seed: int) -> FloatArray:
-    """A row per resample; no rows for a sample that is too short.
-
-    The mean length of a block is Politis and White's, for the returns or their squares, whichever is longer.
-    """
-    if len(returns) < _MIN_OBSERVATIONS:
-        return np.empty((0, len(returns)))
-    from arch.bootstrap import StationaryBootstrap, optimal_block_length
-
-    scores = standardised(returns)
-    with warnings.catch_warnings():
-        # A constant series, or constant squares, has no block length: it comes out as NaN and counts as 1.
-        warnings.simplefilter("ignore", RuntimeWarning)
-        lengths = optimal_block_length(np.column_stack([scores, scores**2]))["stationary"].to_numpy()
-    block = round(float(np.clip(np.nan_to_num(lengths).max(), 1, _LONGEST_BLOCK * len(returns))))
-    draws = StationaryBootstrap(block, returns, seed=seed).bootstrap(count)
-    return np.array([data[0] for data, _ in draws])
 
 
 def estimate_risk(

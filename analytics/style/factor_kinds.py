@@ -52,7 +52,9 @@ def is_quiet(returns: FloatArray, periods_per_year: float) -> bool:
 
 def is_interest_rate(returns: FloatArray, periods_per_year: float) -> bool:
     """Whether the numbers alone leave no doubt: a modest level that wanders, with next to no noise."""
-    if len(returns) < _RATE_PERIODS or is_constant(returns) or not is_cash(returns):
+    if len(returns) < _RATE_PERIODS or returns.min() <= 2 * _CASH_LOSS:
+        return False
+    if is_constant(returns) or not is_cash(returns):
         return False
     steady = np.mean(np.diff(returns) ** 2) < min(
         _RATE_CHANGE**2 * np.mean(returns**2), _RATE_NOISE * returns.var()

@@ -22,7 +22,7 @@ def race() -> Race:
     CACHE.clear()
     afresh = calculate(after)
     return Race(
-        "The same after one weight is changed",
+        "The fund-of-funds template after one weight is changed",
         "Its first calculation",
         lambda: calculate(after),
         lambda: calculate(before),

@@ -85,6 +85,8 @@ def slower_stretch(dates: DateArray, frequency: Frequency) -> int | None:
     """Where sorted dates run at a lower frequency for four steps or more, if they do anywhere."""
     if frequency.months:
         steps = np.diff(MONTHLY.periods(dates))
+        if steps.max(initial=0) <= frequency.months:
+            return None
         slow = (steps > frequency.months) & ((steps == 3) | (steps == 6) | (steps == 12))
     else:
         slow = np.diff(dates).astype(np.int64) >= (26 if frequency.periods_per_year < 104 else 7)

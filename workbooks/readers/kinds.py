@@ -105,7 +105,7 @@ def _unit_change(values: FloatArray) -> int | None:
     """Where gains and losses become about a hundred times larger or smaller, as in a spliced history."""
     places = np.flatnonzero(values)
     count = len(places)
-    if count < 2 * _SHORTEST_STRETCH:
+    if count < 2 * _SHORTEST_STRETCH or np.abs(values).max() <= 2 * _PLAIN_MOVE:
         return None
     sums = np.cumsum(np.log(np.abs(values[places])))
     cuts = np.arange(_SHORTEST_STRETCH, count - _SHORTEST_STRETCH + 1)

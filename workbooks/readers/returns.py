@@ -47,11 +47,13 @@ def as_returns(values: Values, table: RawTable, options: ReadOptions) -> Returns
     scaled = written.with_values(returns)
     scaled, held, held_notes = _set_aside_impossible(scaled, prices, options)
     cells = {}
-    for column, series in enumerate(scaled.series()):
+    impossible = np.where(prices, scaled.values <= 0, scaled.values < -1)
+    for column in np.flatnonzero(impossible.any(axis=0)).tolist():
+        series = scaled.select([column])
         problem = impossible_value(series, "prices" if prices[column] else "returns")
         if problem and column not in faults:
             faults[column] = f"{problem} Correct it, or say what the file holds with {options.flag('kind')}."
-            rows = np.flatnonzero(series.vector <= 0 if prices[column] else series.vector < -1)
+            rows = np.flatnonzero(impossible[:, column])
             rows = rows[np.argsort(series.vector[rows], kind="stable")]
             cells[column] = [
                 f"{series.vector[r]:.6g} in {series.when(r)} ('{series.name[:30]}')" for r in rows.tolist()
@@ -148,6 +150,12 @@ def _converted(panel: Panel, prices: BoolArray, frequency: str | None) -> Panel:
 
 def _not_returns(series: Panel, options: ReadOptions) -> str | None:
     """What the returns guard would refuse, with the flag that cures it."""
+    try:
+        require_returns(series)
+    except RiskError as error:
+        refusal = str(error)
+    else:
+        return None
     assert series.dates is not None
     known = ~np.isnan(series.vector)
     values, subject = series.vector[known], f"'{series.name}' in {series.source.argument}"
@@ -164,11 +172,7 @@ def _not_returns(series: Panel, options: ReadOptions) -> str | None:
             f"{subject} mixes frequencies: from {series.when(int(np.flatnonzero(known)[start]))} it is less "
             f"frequent than {series.frequency.name}. Choose the lower with {options.flag('frequency')}."
         )
-    try:
-        require_returns(series)
-    except RiskError as error:
-        return str(error)
-    return None
+    return refusal
 
 
 def _unit_notes(scaled: Panel, divided: BoolArray, prices: BoolArray, options: ReadOptions) -> list[str]:

@@ -1,21 +1,28 @@
 """Write a ranking as CSV, or as a workbook of plain values."""
 
+import io
+import re
+import zipfile
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.utility import xl_range
 
 from analytics.errors import InputError
 from udfs import __version__
+from udfs.cells.dates import to_serial
 from workbooks.atomic import atomic_output
 from workbooks.csv_output import write_csv
 from workbooks.screen.columns import TEXT, Column, columns_of
 from workbooks.screen.ranking import Ranking
+from workbooks.sheets.sheet_data import plain_rows
 from workbooks.sheets.styles import MARKS, NAVY
 
 _HEADER = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
 _WARNING_COLOUR = MARKS["caution"]["font_color"]
+_TABLE = "xl/worksheets/sheet1.xml"
 _NOTE_WIDTH, _LINE_HEIGHT = 120, 16
 
 
@@ -33,18 +40,41 @@ def write_ranking(ranking: Ranking, path: Path, force: bool = False) -> None:
         titles = [column.title for column in columns]
         write_csv(path, [titles, *([row.get(title) for title in titles] for row in ranking.rows)], force)
         return
-    with atomic_output(path, force) as scratch, scratch.open("wb") as file:
-        book = xlsxwriter.Workbook(file, {"in_memory": True})
-        _write_table(book, ranking, columns)
-        _write_notes(book, ranking, columns)
-        book.close()
+    frame = io.BytesIO()
+    book = xlsxwriter.Workbook(frame, {"in_memory": True})
+    _lay_out_table(book, ranking, columns)
+    _write_notes(book, ranking, columns)
+    book.close()
+    with (
+        zipfile.ZipFile(frame) as parts,
+        atomic_output(path, force) as scratch,
+        zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as package,
+    ):
+        for name in parts.namelist():
+            data = parts.read(name)
+            package.writestr(name, _with_rows(data.decode(), ranking, columns) if name == _TABLE else data)
+
+
+def _with_rows(sheet: str, ranking: Ranking, columns: list[Column]) -> str:
+    """The second row holds only each column's style, and gives way to the funds."""
+    before, styled, after = re.split(r'(<row r="2".*?</row>)', sheet)
+    rows = ([_stored(row.get(column.title)) for column in columns] for row in ranking.rows)
+    extent = f'<dimension ref="{xl_range(0, 0, len(ranking.rows), len(columns) - 1)}"/>'
+    cells = plain_rows(rows, re.findall(r' s="(\d+)"', styled), 2)
+    return re.sub("<dimension [^>]*>", extent, before) + cells + after
+
+
+def _stored(cell: object) -> float | str:
+    if isinstance(cell, float | int):
+        return float(cell)
+    return to_serial(cell) if isinstance(cell, datetime) else str(cell or "")
 
 
 def _as_of(ranking: Ranking) -> str:
     return f"Fund screen to {ranking.returns.panel.when(-1)}"
 
 
-def _write_table(book: Any, ranking: Ranking, columns: list[Column]) -> None:
+def _lay_out_table(book: Any, ranking: Ranking, columns: list[Column]) -> None:
     sheet = book.add_worksheet("Ranking")
     for place, column in enumerate(columns):
         side = {"align": "left", "indent": 1} if column.number_format == TEXT else {"align": "right"}
@@ -53,14 +83,7 @@ def _write_table(book: Any, ranking: Ranking, columns: list[Column]) -> None:
         sheet.set_column(place, place, _width(column, ranking))
         title = f"{column.title}\n({column.unit})" if column.unit else column.title
         sheet.write_string(0, place, title, book.add_format({**_HEADER, **side}))
-        for number, row in enumerate(ranking.rows, 1):
-            cell = row.get(column.title)
-            if isinstance(cell, datetime):
-                sheet.write_datetime(number, place, cell, style)
-            elif isinstance(cell, float | int):
-                sheet.write_number(number, place, cell, style)
-            elif cell:
-                sheet.write_string(number, place, cell, style)
+        sheet.write_blank(1, place, None, style)
     # The titles stand at the top of a tall row, clear of the filter buttons at its foot.
     sheet.set_row(0, 76)
     sheet.freeze_panes(1, 2)

@@ -5,7 +5,7 @@ opening, which without the add-in wipes it. It also takes several times as long 
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby
 from operator import itemgetter
@@ -52,14 +52,32 @@ def sheet_data(
             )
             if at in calculated:
                 parts.append(f"{start}{_result(value, texts.get(at, ''))}</c>")
-            elif value is None or value == "":
-                parts.append(f"{start}/>")
-            elif type(value) is str:
-                parts.append(f'{start} t="inlineStr"><is><t xml:space="preserve">{_text(value)}</t></is></c>')
             else:
-                parts.append(f"{start}{_result(value, '')}</c>")
+                parts.append(start + _constant(value))
         parts.append("</row>")
     return f"<sheetData>{''.join(parts)}</sheetData>"
+
+
+def plain_rows(rows: Iterable[Sequence[Scalar]], looks: Sequence[str], first: int) -> str:
+    """Rows of values from row ``first`` down, counted from 1, with a style's number for each column."""
+    columns = [(_letters(place), look) for place, look in enumerate(looks)]
+    parts = []
+    for number, row in enumerate(rows, first):
+        cells = (
+            f'<c r="{letters}{number}" s="{look}"{_constant(value)}'
+            for (letters, look), value in zip(columns, row, strict=True)
+            if value is not None and value != ""
+        )
+        parts.append(f'<row r="{number}">{"".join(cells)}</row>')
+    return "".join(parts)
+
+
+def _constant(value: Scalar) -> str:
+    if value is None or value == "":
+        return "/>"
+    if type(value) is str:
+        return f' t="inlineStr"><is><t xml:space="preserve">{_text(value)}</t></is></c>'
+    return f"{_result(value, '')}</c>"
 
 
 def _result(value: Scalar, formula: str) -> str:

@@ -27,10 +27,11 @@ def shapes_a_pack(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the flags. Its parameter ``shape`` gets them, or ``None`` if none was given."""
 
     def gather(given: dict[str, Any]) -> object:
+        if not (chosen := {name: value for name, value in given.items() if value}):
+            return None
         from workbooks.pack import PackOptions
 
-        chosen = {name: value for name, value in given.items() if value}
-        return PackOptions(**chosen) if chosen else None
+        return PackOptions(**chosen)
 
     flags = [
         inspect.Parameter(

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 import scipy
 
-from analytics.arrays import FloatArray, require_observations, require_variation
+from analytics.arrays import FloatArray, mean_and_spread, require_observations, require_variation
 from analytics.diligence import rounding
 from analytics.diligence.skill import sharpe_error
 from analytics.distributions.moments import standardised
@@ -73,10 +73,10 @@ def red_flags(returns: FloatArray, cash: FloatArray, others: FloatArray, periods
     smooth = rounding.unrounded(reported, units)
     excess = smooth - cash[known]
     earned = reported - cash[known]
-    sharpe = float(earned.mean() / earned.std(ddof=1))
+    sharpe = float(np.divide(*mean_and_spread(earned, 1)))
     high = _HIGH_SHARPE / periods_per_year**0.5
     # A manager hides reported losses. But where interest alone keeps a fund from losing, look at the rest.
-    interest, spread = cash[known].mean(), smooth.std()
+    interest, spread = cash[known].sum() / len(reported), mean_and_spread(smooth)[1]
     shown, richest = (
         (smooth, interest + high * spread) if interest < spread else (excess, high * excess.std())
     )
@@ -111,9 +111,9 @@ def _around_zero(returns: FloatArray, reported: FloatArray, richest: float) -> l
 
     Its mean is at most ``richest``, or a mean too good to be true would excuse the lack of losses.
     """
-    mean, spread, count = returns.mean(), returns.std(), len(returns)
+    (mean, spread), count = mean_and_spread(returns), len(returns)
     points, sizes, bases = _laws()
-    law = int(np.abs(sizes - np.abs(returns - mean).mean() / spread).argmin())
+    law = int(np.abs(sizes - np.abs(returns - mean).sum() / count / spread).argmin())
     basis = bases[law] if mean <= richest else bases[law][:, :1]
     honest, width = min(mean, richest) + spread * points[law], 1.1 * spread * count**-0.2
 
@@ -130,8 +130,9 @@ def _around_zero(returns: FloatArray, reported: FloatArray, richest: float) -> l
         np.searchsorted([-2 * width, -width, 0, width], returns, "right"), minlength=5
     )[1:4]
     gains, losses = (np.count_nonzero((x >= 0) & (x <= spread)) / _POINTS for x in (honest, -honest))
-    sd = reported.std(ddof=1)
-    bias = ((reported >= 0) & (reported <= sd)).sum() / (1 + ((reported < 0) & (reported >= -sd)).sum())
+    sd = mean_and_spread(reported, 1)[1]
+    losing, small = reported < 0, np.abs(reported) <= sd
+    bias = np.count_nonzero(small & ~losing) / (1 + np.count_nonzero(small & losing))
     return [
         (
             2 * dip / (below + above) if below + above else np.nan,
@@ -141,7 +142,7 @@ def _around_zero(returns: FloatArray, reported: FloatArray, richest: float) -> l
             float(bias),
             p([-spread, 0, spread], [-gains / (gains + losses or 1), losses / (gains + losses or 1)]),
         ),
-        (float((reported < 0).mean()), p([-np.inf, 0], [-1])),
+        (np.count_nonzero(losing) / count, p([-np.inf, 0], [-1])),
     ]
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 import scipy
 
-from analytics.arrays import FloatArray
+from analytics.arrays import FloatArray, mean_and_spread
 
 _UNITS = (1e-6, 1e-5, 5e-5, 1e-4, 5e-4, 1e-3, 2.5e-3, 5e-3, 1e-2)
 # So many different returns in a row on a coarser grid show that they were rounded to it.
@@ -46,14 +46,16 @@ def _excess(count: int, expected: float) -> float:
 
 
 def _density(smooth: FloatArray, points: FloatArray, units: FloatArray) -> FloatArray:
-    width = max(0.25 * smooth.std(), units.mean())
+    width = max(0.25 * mean_and_spread(smooth)[1], units.sum() / len(units))
     heights = np.exp(-0.5 / width**2 * (points[:, None] - smooth) ** 2).sum(axis=1)
     return np.asarray(heights / (2.5066 * width * len(smooth)))
 
 
 def zeros(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple[float, float]:
     """How many returns are exactly 0, and the chance of that many from rounding."""
-    count, others = int((returns == 0).sum()), (returns != 0) | (units > 0.2 * smooth.std())
+    if not (count := len(returns) - int(np.count_nonzero(returns))):
+        return 0, 1.0
+    others = (returns != 0) | (units > 0.2 * smooth.std())
     return count, _excess(count, float(units.sum() * _density(smooth[others], np.zeros(1), units)[0]))
 
 
@@ -61,12 +63,14 @@ def repeats(returns: FloatArray, smooth: FloatArray, units: FloatArray) -> tuple
     """How many returns other than 0 equal the one before, and the chance of that, or of the commonest
     value."""
     counts = Counter(returns[returns != 0].round(10).tolist()).values()
+    if max(counts) == 1:
+        return 0, 1.0
     heights = _density(
         smooth, np.interp(_BODY * (len(smooth) - 1), np.arange(len(smooth)), np.sort(smooth)), units
     )
     count = int(((np.diff(returns) == 0) & (returns[1:] != 0)).sum())
     # Neighbours in a smoothed record are alike, and so tie more often.
-    closeness = max(2**0.5 * smooth.std() / np.diff(smooth).std(), 1)
+    closeness = max(2**0.5 * mean_and_spread(smooth)[1] / mean_and_spread(np.diff(smooth))[1], 1)
     in_a_row = _excess(count, float(units[1:].sum() * heights.mean() * closeness))
     commonest = len(counts) * _excess(max(counts) - 1, float(units.sum() * heights.max()))
     return count, min(in_a_row, commonest)
@@ -77,12 +81,13 @@ def last_digits(returns: FloatArray, units: FloatArray) -> tuple[float, float]:
     decimal = np.maximum(units, _BASIS_POINT)
     used = (
         (returns != 0)
-        & (decimal * _DIGIT_SPREAD <= returns.std())
+        & (decimal * _DIGIT_SPREAD <= mean_and_spread(returns)[1])
         & (decimal[:, None] == (1e-4, 1e-3, 1e-2)).any(axis=1)
     )
     if np.count_nonzero(used) < _FEWEST_DIGITS:
         return np.nan, np.nan
     digits = np.floor(returns[used] / decimal[used] + 0.5 + 1e-7).astype(np.int64) % 10
     counts = np.bincount(digits, minlength=10)
-    statistic = float(((counts - counts.mean()) ** 2).sum() / counts.mean())
+    even = len(digits) / 10
+    statistic = float(np.square(counts - even).sum() / even)
     return statistic, float(scipy.special.chdtrc(9, statistic))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from analytics.arrays import FloatArray, require_observations, require_variation
+from analytics.arrays import FloatArray, mean_and_spread, require_observations, require_variation
 from analytics.diligence.bootstrap import design_of, resampled
 from analytics.distributions.moments import shape_of
 
@@ -51,7 +51,7 @@ def sharpe_error(returns: FloatArray, sharpe: float) -> float:
 def probabilistic_sharpe(excess: FloatArray) -> tuple[float, float]:
     """The confidence that the Sharpe ratio is above 0, and the periods that 95% would take; NaN if none
     do."""
-    sharpe = float(excess.mean() / excess.std(ddof=1))
+    sharpe = float(np.divide(*mean_and_spread(excess, 1)))
     score = sharpe / sharpe_error(excess, sharpe)
     needed = np.ceil(1 + (len(excess) - 1) * (_CONFIDENT / score) ** 2) if score > 1e-6 else np.nan
     return float(scipy.special.ndtr(score)), float(needed)
@@ -65,7 +65,7 @@ def alpha_test(excess: FloatArray, factors: FloatArray, seed: int) -> Alpha:
     design = design_of(factors)
     residuals = excess - design.basis @ (excess @ design.basis)
     alpha, count = float(design.intercept @ excess), design.factors
-    if residuals @ residuals < 1e-18 * periods * excess.var():
+    if residuals @ residuals < 1e-18 * periods * mean_and_spread(excess)[1] ** 2:
         return Alpha(alpha, 0.0, 0.0 if alpha > 1e-9 else 1.0, count)
 
     def error(squares: FloatArray, rho: FloatArray) -> FloatArray:
@@ -74,7 +74,7 @@ def alpha_test(excess: FloatArray, factors: FloatArray, seed: int) -> Alpha:
 
     rho = _smoothing(residuals)
     shocks = residuals[1:] - rho * residuals[:-1]
-    alphas, squares, products = design.fit(resampled(shocks - shocks.mean(), float(rho), seed))
+    alphas, squares, products = design.fit(resampled(shocks - shocks.sum() / len(shocks), float(rho), seed))
     lucky = alphas / np.maximum(error(squares, _corrected(products, squares, periods)), 1e-30)
     own = float(error(residuals @ residuals, rho))
     p = (1 + (lucky >= alpha / own).sum()) / (len(lucky) + 1)

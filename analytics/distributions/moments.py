@@ -5,7 +5,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from analytics.arrays import FloatArray, as_sample, require_variation
+from analytics.arrays import FloatArray, as_sample, mean_and_spread, require_variation
 
 T = TypeVar("T", float, FloatArray)
 
@@ -54,7 +54,9 @@ def excess_kurtosis(values: FloatArray) -> FloatArray:
 
 def shape_of(sample: FloatArray) -> tuple[float, float]:
     """The skewness and the excess kurtosis of one series, in half the time of both."""
-    scores = standardised(sample)
+    scaled = sample / (np.abs(sample).max() or 1.0)
+    mean, spread = mean_and_spread(scaled)
+    scores = (scaled - mean) / (spread if spread > _ROUNDING else np.inf)
     squares = scores * scores
     return float(squares @ scores) / len(sample), float(squares @ squares) / len(sample) - 3
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from analytics.arrays import FloatArray, as_sample, is_constant
+from analytics.arrays import FloatArray, as_sample, is_constant, mean_and_spread
 from analytics.distributions.moments import shape_of
 from analytics.errors import NumberError
 from analytics.performance.drawdowns import log_returns, max_drawdown
@@ -31,7 +31,7 @@ def annual_return(returns: FloatArray, periods_per_year: float) -> float:
 def annual_volatility(returns: FloatArray, periods_per_year: float) -> float:
     """The standard deviation over n - 1, times the root of the periods per year."""
     sample = as_sample(returns, 2, "a volatility")
-    return 0.0 if is_constant(sample) else annualised(float(sample.std(ddof=1)), periods_per_year)
+    return 0.0 if is_constant(sample) else annualised(float(mean_and_spread(sample, 1)[1]), periods_per_year)
 
 
 def annualised(per_period: float, periods_per_year: float) -> float:
@@ -56,7 +56,7 @@ def sharpe_ratio(returns: FloatArray, risk_free: FloatArray | float = 0.0) -> fl
             f"Every excess return is {excess[0]:.6g}, so a Sharpe ratio has no volatility to divide by. "
             "Check for a stale series."
         )
-    return float(excess.mean() / excess.std(ddof=1))
+    return float(np.divide(*mean_and_spread(excess, 1)))
 
 
 def adjusted_sharpe_ratio(returns: FloatArray, risk_free: FloatArray | float = 0.0) -> float:
@@ -73,7 +73,7 @@ def adjust_sharpe(sharpe: float, skew: float, kurtosis: float) -> float:
 def downside_deviation(returns: FloatArray, threshold: float = 0.0) -> float:
     """``sqrt(mean(min(r - threshold, 0)^2))``, over all periods."""
     excess = excess_over(as_sample(returns, 1, "a downside deviation"), threshold)
-    return math.sqrt(np.mean(np.minimum(excess, 0) ** 2))
+    return math.sqrt(np.square(np.minimum(excess, 0)).sum() / len(excess))
 
 
 def sortino_ratio(returns: FloatArray, threshold: float = 0.0) -> float:

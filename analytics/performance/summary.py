@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.arrays import FloatArray, as_sample
+from analytics.distributions.moments import shape_of
 from analytics.performance import ratios
 from analytics.performance.drawdowns import max_drawdown
 
@@ -36,20 +37,22 @@ def summarise_performance(returns: FloatArray, risk_free: FloatArray, periods_pe
     sample = as_sample(returns, 2, "measuring performance")
     root = ratios.annualised(1.0, periods_per_year)
     omega = ratios.or_nan(lambda: ratios.omega_ratio(sample))
+    sharpe = ratios.or_nan(lambda: ratios.sharpe_ratio(sample, risk_free))
+    growth, deepest = ratios.annual_return(sample, periods_per_year), max_drawdown(sample)
     return Performance(
-        annual_return=ratios.annual_return(sample, periods_per_year),
+        annual_return=growth,
         annual_volatility=ratios.annual_volatility(sample, periods_per_year),
-        sharpe=root * ratios.or_nan(lambda: ratios.sharpe_ratio(sample, risk_free)),
-        adjusted_sharpe=root * ratios.or_nan(lambda: ratios.adjusted_sharpe_ratio(sample, risk_free)),
+        sharpe=root * sharpe,
+        adjusted_sharpe=root * ratios.adjust_sharpe(sharpe, *shape_of(sample - risk_free)),
         sortino=root * ratios.or_nan(lambda: ratios.sortino_ratio(sample)),
         omega=omega,
         sharpe_omega=omega - 1,
-        calmar=ratios.or_nan(lambda: ratios.calmar_ratio(sample, periods_per_year)),
-        max_drawdown=max_drawdown(sample),
+        calmar=growth / deepest if deepest else np.nan,
+        max_drawdown=deepest,
         downside_deviation=root * ratios.downside_deviation(sample),
         best_period=float(sample.max()),
         worst_period=float(sample.min()),
-        positive_share=float(np.mean(sample > 0)),
+        positive_share=np.count_nonzero(sample > 0) / len(sample),
     )
 
 

@@ -101,7 +101,7 @@ def book_profiles(
     It ends with the book, and may start earlier, where the factors do.
     """
     funds = int(np.count_nonzero(np.nan_to_num(book.positions.weights), axis=1).max())
-    shrunk = 3 * cost_of(universe.factors.shape[1]) if any(each.memory for each in universe.settings) else 1
+    shrunk = cost_of(universe.factors.shape[1]) if any(each.memory for each in universe.settings) else 1
     if len(rows) * funds * max(funds / _MANY_FUNDS, shrunk, 1) > _MAX_FITS:
         raise NumberError(
             f"A model of {funds:,} funds at each of {len(rows):,} dates would take minutes. Give fewer funds "

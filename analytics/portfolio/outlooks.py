@@ -8,7 +8,7 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import NumberError
 from analytics.portfolio.book import Book, book_as_of
-from analytics.portfolio.positions import spread_weights
+from analytics.portfolio.positions import spread_weights, weighted_sum
 
 # Dates times funds with missing returns. Each is a regression, and beyond this they would take minutes.
 MAX_REFITS = 30_000
@@ -111,5 +111,5 @@ def _as_then_estimated(book: Book, sets: IntArray, row: int, windows: IntArray) 
 def _next_return(book: Book, row: int, funds: IntArray, weights: FloatArray) -> float:
     if np.abs(weights) @ book.history.estimated[row + 1, funds] > MOST_ESTIMATED:
         return np.nan
-    earned = weights @ book.history.returns[row + 1, funds] + (1 - weights.sum()) * book.cash[row + 1]
-    return max(float(earned), -1.0)
+    [earned] = weighted_sum(weights[None], book.history.returns[None, row + 1, funds])
+    return max(float(earned + (1 - weights.sum()) * book.cash[row + 1]), -1.0)

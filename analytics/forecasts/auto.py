@@ -1,8 +1,8 @@
 """The default forecast. It places a fund between two kinds, and leans on what is usual for each.
 
-Calm funds are smoothed, lean to the left and turn volatile quickly after a loss. Volatile ones are not
-smoothed, lean to the right and change slowly. ``docs/methods/forecasts.md`` has the formulas, and
-``benchmarks/accuracy/var_forecasts.py`` fits and scores the constants.
+Calm funds are smoothed, fat-tailed and riskier than their record, and turn volatile quickly after a loss.
+Volatile ones are not smoothed, lean to the right and change slowly. ``docs/methods/forecasts.md`` has the
+formulas, and ``benchmarks/accuracy/var_forecasts.py`` fits and scores the constants.
 """
 
 from dataclasses import dataclass
@@ -15,15 +15,15 @@ from analytics.distributions.skewed_student import SkewedStudent
 from analytics.forecasts.forecast import Forecast
 from analytics.volatility.moving_average import DECAY, demeaned
 
-DEGREES = 7.0
 # A gain counts for at most so many mean absolute deviations above the median, the largest gain's aside.
 _LARGEST_GAIN = 4.5
 # How sharply volatility tells the kinds apart.
 _SHARPNESS = 4
 # The fast average has a half-life under two periods; the slow one, of two years, remembers the last crisis.
 _FAST_DECAY = 0.65
-# A steady earner such as cash keeps its mean: at most this many of its volatilities are doubted.
-_MOST_DOUBTED = 0.25
+# A mean return is put down to luck, up to this many volatilities. So a steady earner such as cash keeps most
+# of its own.
+_MOST_DOUBTED = 0.6
 # Estimation error widens the forecast by this over the number of observations.
 _SHORT_RECORD = 3
 
@@ -38,19 +38,18 @@ class FundKind:
     """In the fast average a shortfall counts 1 plus this, and a windfall 1 less this."""
     scale: float
     skew: float
+    degrees: float
 
 
 @dataclass(frozen=True)
 class Constants:
-    """Those that were fitted. A fund whose yearly volatility is ``divide`` is half of each kind."""
+    """Those that tell funds apart. A fund whose yearly volatility is ``divide`` is half of each kind."""
 
-    calm: FundKind = FundKind(0.3, 0.7, 0.8, 1.48, -0.15)
-    volatile: FundKind = FundKind(0.0, 0.35, 0.3, 1.04, 0.14)
-    divide: float = 0.04
-    usual_worth: float = 14
+    calm: FundKind = FundKind(0.16, 0.59, 0.58, 1.26, -0.025, 4.5)
+    volatile: FundKind = FundKind(0.0, 0.37, 0.38, 1.01, 0.11, 7.0)
+    divide: float = 0.055
+    usual_worth: float = 33
     """How many of a fund's own periods the usual smoothing is worth."""
-    doubted: float = 2 / 3
-    """The share of the mean return that is put down to luck."""
 
 
 CONSTANTS = Constants()
@@ -83,16 +82,16 @@ def auto_forecasts(windows: FloatArray, periods_per_year: float = 12) -> list[Fo
     figures = zip(
         *(each.tolist() for each in auto_moments(Windows.of(windows), periods_per_year)), strict=True
     )
-    return [Forecast(SkewedStudent(mean, volatility, DEGREES, skew)) for mean, volatility, skew in figures]
+    return [Forecast(SkewedStudent(*each)) for each in figures]
 
 
 def auto_moments(
     windows: Windows, periods_per_year: float = 12, constants: Constants = CONSTANTS
-) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """The mean, the volatility and the skew of the return after each window."""
+) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
+    """The mean, the volatility, the degrees of freedom and the skew of the return after each window."""
     deviations, spread, periods = windows.deviations, windows.spread, windows.deviations.shape[1]
     calmness = 1 / (1 + (spread * np.sqrt(periods_per_year) / constants.divide) ** _SHARPNESS)
-    smoothing, fast_weight, asymmetry, scale, skew = (
+    smoothing, fast_weight, asymmetry, scale, skew, degrees = (
         calmness * calm + (1 - calmness) * volatile
         for calm, volatile in zip(
             vars(constants.calm).values(), vars(constants.volatile).values(), strict=True
@@ -100,7 +99,7 @@ def auto_moments(
     )
     worth = constants.usual_worth
     rho = (periods * windows.autocorrelation + worth * smoothing) / (periods + worth)
-    doubt = np.clip(constants.doubted * windows.average, -_MOST_DOUBTED * spread, _MOST_DOUBTED * spread)
+    doubt = np.clip(windows.average, -_MOST_DOUBTED * spread, _MOST_DOUBTED * spread)
     means = windows.average + rho * deviations[:, -1] - (1 - rho) * doubt
 
     # Shocks are averaged to the power 1.5, so that one of them moves the volatility less than its square
@@ -110,7 +109,7 @@ def auto_moments(
     sizes = np.abs(signed)
     fast = _average(sizes, _FAST_DECAY) - asymmetry * _average(signed, _FAST_DECAY)
     typical = (fast_weight * fast + (1 - fast_weight) * _average(sizes, DECAY)) ** (1 / 1.5)
-    return means, scale * (1 + _SHORT_RECORD / periods) * typical, skew
+    return means, scale * (1 + _SHORT_RECORD / periods) * typical, degrees, skew
 
 
 def _average(values: FloatArray, decay: float) -> FloatArray:

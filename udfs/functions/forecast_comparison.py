@@ -27,7 +27,7 @@ _VAR_COLUMNS = (
 _NOTE_LENGTH = 199
 
 
-@worksheet_function(Section.FORECASTS, Example("VAR_COMPARE(fund, 0.95, 180)", 0.00115613, cell=(7, 13)))
+@worksheet_function(Section.FORECASTS, Example("VAR_COMPARE(fund, 0.95, 180)", 0.00123555, cell=(7, 13)))
 def VAR_COMPARE(
     returns: OneSeries,
     level: Level = 0.95,
@@ -80,7 +80,7 @@ def VOL_COMPARE(
 
 
 @worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_COMPARE(funds, holdings, 0.95, 180)", 0.00110056, cell=(7, 13))
+    Section.FUND_OF_FUNDS, Example("FOF_COMPARE(funds, holdings, 0.95, 180)", 0.00113637, cell=(7, 13))
 )
 def FOF_COMPARE(
     returns: Returns,

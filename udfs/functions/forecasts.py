@@ -33,7 +33,7 @@ from udfs.results import Table, stats_table
 _next_forecast = shared(next_forecast)
 
 
-@worksheet_function(Section.FORECASTS, Example("VAR_FORECAST(fund, 0.99)", 0.0206749, cell=(4, 2)))
+@worksheet_function(Section.FORECASTS, Example("VAR_FORECAST(fund, 0.99)", 0.0234808, cell=(4, 2)))
 def VAR_FORECAST(
     returns: Returns,
     level: Level = 0.95,
@@ -93,7 +93,7 @@ def _auto_at_once(returns: Panel, window: int) -> dict[bytes, Forecast]:
     return dict(zip((record.tobytes() for record in full), found, strict=False))
 
 
-@worksheet_function(Section.FORECASTS, Example("VAR_ROLLING(fund, 0.99)", 0.0236882, cell=(2, 5)))
+@worksheet_function(Section.FORECASTS, Example("VAR_ROLLING(fund, 0.99)", 0.0248416, cell=(2, 5)))
 def VAR_ROLLING(
     returns: OneSeries,
     level: Level = 0.95,

@@ -14,7 +14,7 @@ from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table
 
 
-@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_FORECAST(funds, holdings)", 0.0130701, cell=(2, 2)))
+@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_FORECAST(funds, holdings)", 0.0146497, cell=(2, 2)))
 def FOF_FORECAST(
     returns: Returns,
     holdings: HoldingsTable,
@@ -69,7 +69,7 @@ def FOF_FORECAST(
     return column_table({"statistic": figures, "portfolio": figures.values()})
 
 
-@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_BACKTEST(funds, holdings)", 0.0214727, cell=(2, 5)))
+@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_BACKTEST(funds, holdings)", 0.0207144, cell=(2, 5)))
 def FOF_BACKTEST(
     returns: Returns,
     holdings: HoldingsTable,

@@ -71,7 +71,7 @@ def FOF_WATCH(
     return rows
 
 
-@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_CHANGE(funds, holdings)", 0.0164275, cell=(2, 2)))
+@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_CHANGE(funds, holdings)", 0.0175271, cell=(2, 2)))
 def FOF_CHANGE(
     returns: Returns,
     holdings: HoldingsTable,

@@ -12,14 +12,14 @@ from analytics.errors import NumberError, RiskError
 from analytics.memory import shared
 from analytics.portfolio.book import Book
 from analytics.portfolio.contributions import RiskSplit, split_risk
-from analytics.portfolio.copula import empirical_shape
+from analytics.portfolio.copula import Copula, empirical_shape, fit_copula
 from analytics.portfolio.factor_model import FactorModel, FundFit, Universe, assemble_model, regress
 from analytics.portfolio.factor_sets import Basis, FactorSet
 from analytics.portfolio.outlooks import Outlook, outlooks
 from analytics.portfolio.peers import MIN_RECORD
 from analytics.portfolio.rebalancing import book_of_targets
 from analytics.portfolio.shrunk_fit import cost_of
-from analytics.portfolio.simulation import make_sampler
+from analytics.portfolio.simulation import factor_correlations, make_sampler, mean_squares
 
 # Every date uses these same draws, so that the profile moves with the risk and not with the draws.
 HISTORY_DRAWS = 8192
@@ -101,8 +101,9 @@ def book_profiles(
     It ends with the book, and may start earlier, where the factors do.
     """
     funds = int(np.count_nonzero(np.nan_to_num(book.positions.weights), axis=1).max())
-    shrunk = cost_of(universe.factors.shape[1]) if any(each.memory for each in universe.settings) else 1
-    if len(rows) * funds * max(funds / _MANY_FUNDS, shrunk, 1) > _MAX_FITS:
+    shrunk = any(each.memory for each in universe.settings)
+    cost = cost_of(universe.factors.shape[1]) if shrunk else 1
+    if len(rows) * funds * max(funds / _MANY_FUNDS, cost, 1) > _MAX_FITS:
         raise NumberError(
             f"A model of {funds:,} funds at each of {len(rows):,} dates would take minutes. Give fewer funds "
             f"or factors, or a shorter history."
@@ -113,7 +114,8 @@ def book_profiles(
     views, fewest = outlooks(book, rows, windows), min(MIN_RECORD, windows.max())
     for start in range(0, len(rows), _RENEWAL):
         dates = rows[start : start + _RENEWAL] + lead
-        draws, batch = _Draws(normals), list(islice(views, len(dates)))
+        # A shrunk model uses every factor, and drawing them all at each date would be most of the work.
+        draws, batch = _Draws(normals, lasting=shrunk), list(islice(views, len(dates)))
         held = [(view.funds, view.to_fit) if view and len(view.rows) >= fewest else None for view in batch]
         for date, view, model in zip(dates, batch, _models(universe, dates, held), strict=True):
             factors = universe.factors[: date + 1]
@@ -175,24 +177,46 @@ class _Models:
         return self._batches[fund]
 
 
-class _Draws:
-    """What the dates between two renewals share: the factors' shapes, and the normals of those in use."""
+@dataclass(frozen=True)
+class _FactorDraws:
+    used: list[int]
+    correlations: FloatArray
+    copula: Copula
+    factors: FloatArray
+    moves: FloatArray
 
-    def __init__(self, normals: FloatArray) -> None:
-        self._normals = normals
+
+class _Draws:
+    """What the dates between two renewals share: the factors' shapes, and with ``lasting`` their draws too.
+
+    Lasting draws have the correlations of an earlier date, so they are scaled to each date's own volatility.
+    """
+
+    def __init__(self, normals: FloatArray, lasting: bool) -> None:
+        self._normals, self._lasting = normals, lasting
         self._shapes: dict[int, FloatArray] = {}
-        self._used: list[int] = []
-        self._in_use = normals[-1:]
+        self._drawn: _FactorDraws | None = None
 
     def profile(self, model: FactorModel, weights: FloatArray, factors: FloatArray) -> Profile:
-        if (used := np.flatnonzero(model.in_use).tolist()) != self._used:
-            self._used, self._in_use = used, self._normals[[*used, -1]]
-            self._shapes |= {
-                each: empirical_shape(factors[:, each]) for each in used if each not in self._shapes
-            }
-        risk = split_risk(model, weights)
-        sampler = make_sampler(model, risk, [self._shapes[each] for each in used])
-        return Profile.of(risk, Empirical(np.sort(sampler.returns(sampler.sources(self._in_use)))))
+        used = np.flatnonzero(model.in_use).tolist()
+        if not (self._lasting and self._drawn and self._drawn.used == used):
+            self._drawn = self._draw(model, used, factors)
+        drawn, risk = self._drawn, split_risk(model, weights)
+        sampler = make_sampler(model, risk, drawn.copula.shapes, drawn.copula)
+        loadings, specific = sampler.loadings[:-1], sampler.loadings[-1]
+        if (variance := loadings @ drawn.correlations @ loadings) > 0:
+            loadings = loadings * np.sqrt(risk.factor_variance / variance)
+        returns = loadings @ drawn.factors + specific * sampler.specific_source(
+            self._normals[-1], drawn.moves
+        )
+        return Profile.of(risk, Empirical(np.sort(np.maximum(sampler.mean + returns, sampler.floor))))
+
+    def _draw(self, model: FactorModel, used: list[int], factors: FloatArray) -> _FactorDraws:
+        self._shapes |= {each: empirical_shape(factors[:, each]) for each in used if each not in self._shapes}
+        correlations = factor_correlations(model)
+        copula = fit_copula([self._shapes[each] for each in used], correlations)
+        drawn = copula.standard_returns(self._normals[used])
+        return _FactorDraws(used, correlations, copula, drawn, mean_squares(drawn))
 
 
 def _matched_normals(factors: int, seed: int) -> FloatArray:

@@ -53,11 +53,13 @@ class Sampler:
         """The standardised factors, and last the standardised specific return."""
         sources = np.empty_like(normals)
         self.copula.standard_returns(normals[:-1], out=sources[:-1])
-        sources[-1] = self.specific.standard_returns(normals[-1:])[0] if self.specific else normals[-1]
-        if self.estimation_share and len(sources) > 1:
-            moves = np.einsum("fd,fd->d", sources[:-1], sources[:-1]) / (len(sources) - 1)
-            sources[-1] *= np.sqrt(1 + self.estimation_share * (moves - 1))
+        sources[-1] = self.specific_source(normals[-1], mean_squares(sources[:-1]))
         return sources
+
+    def specific_source(self, normals: FloatArray, moves: FloatArray) -> FloatArray:
+        """``moves`` has the mean square of each draw's standardised factors."""
+        source = self.specific.standard_returns(normals[None])[0] if self.specific else normals
+        return source * np.sqrt(1 + self.estimation_share * (moves - 1)) if self.estimation_share else source
 
     def returns(self, sources: FloatArray) -> FloatArray:
         """The portfolio's returns. It cannot lose more than it has in funds."""
@@ -65,16 +67,31 @@ class Sampler:
         return returns
 
 
-def make_sampler(model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArray]) -> Sampler:
-    """``shapes`` has the table of each factor in use."""
+def mean_squares(factors: FloatArray) -> FloatArray:
+    """Of each draw of standardised factors; 1 if there are none."""
+    if not len(factors):
+        return np.ones(factors.shape[1])
+    return np.asarray(np.einsum("fd,fd->d", factors, factors) / len(factors))
+
+
+def factor_correlations(model: FactorModel) -> FloatArray:
+    """Among the factors in use."""
     covariance = model.factor_covariance[np.ix_(model.in_use, model.in_use)]
     volatilities = np.sqrt(np.diag(covariance))
+    return np.asarray(covariance / np.outer(volatilities, volatilities))
+
+
+def make_sampler(
+    model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArray], copula: Copula | None = None
+) -> Sampler:
+    """``shapes`` has the table of each factor in use. Their ``copula`` is fitted unless it is given."""
+    volatilities = np.sqrt(np.diag(model.factor_covariance)[model.in_use])
     shares = risk.weights**2 * np.diag(model.specific_covariance)
     doubts = np.array([(fit.doubt.excess_kurtosis, fit.doubt.estimation_share) for fit in model.fits])
     kurtosis, estimation = shares @ doubts / (shares.sum() or 1)
     degrees = round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), _NORMAL_DEGREES))
     return Sampler(
-        fit_copula(shapes, covariance / np.outer(volatilities, volatilities)),
+        copula or fit_copula(shapes, factor_correlations(model)),
         np.append(risk.exposures[model.in_use] * volatilities, np.sqrt(risk.specific_variance)),
         risk.mean,
         -float(risk.weights.sum()),

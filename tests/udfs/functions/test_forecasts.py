@@ -149,7 +149,8 @@ def test_auto_takes_a_calm_fund_for_fat_tailed_and_a_volatile_one_for_right_skew
     calm, volatile = (models.next_forecast(fund * size).distribution for size in (0.005, 0.05))
     assert calm.nu < 5 < 6.9 < volatile.nu and calm.skew < 0 < 0.1 < volatile.skew
     assert calm.value_at_risk(0.99) / 0.005 > 1.3 * volatile.value_at_risk(0.99) / 0.05
-    assert models.next_forecast(fund * 0.005, periods_per_year=252).distribution.skew > 0.1
+    daily = models.next_forecast(fund * 0.05 / np.sqrt(21), periods_per_year=252).distribution
+    assert (daily.skew, daily.nu) == pytest.approx((volatile.skew, volatile.nu))
     tail = volatile.quantile((np.arange(200_000) + 0.5) / 400_000)
     assert volatile.expected_shortfall(0.5) == pytest.approx(-tail.mean(), rel=1e-4)
 

@@ -186,6 +186,16 @@ def test_densities_integrate_to_one_and_agree_with_the_var():
     )
 
 
+def test_the_history_follows_correlations_that_turn_between_two_renewals():
+    y = np.where(np.arange(120) < 61, -X, 2 * X) + Y / 4
+    returns, factors = monthly(A=0.5 * X + 0.5 * y + NOISE[0] / 4), monthly(x=X, y=y, z=Z)
+    history = udfs.FOF_RISK_HISTORY(returns, factors, {"A": 1})
+    rows = {row[0]: dict(zip(history[0], row, strict=True)) for row in history[1:]}
+    for months in range(60, 74):
+        then = stats(udfs.FOF_RISK(returns[: months + 1], factors[: months + 1], {"A": 1}))
+        assert rows[returns[months][0]]["var"] == pytest.approx(then["var"], rel=0.1)
+
+
 def test_each_date_of_the_history_is_the_risk_as_it_was_known_then():
     history = by_row(udfs.FOF_RISK_HISTORY(*MODEL, None, 0.975))
     for months, day in ((60, datetime(2004, 12, 31)), (120, datetime(2009, 12, 31))):

@@ -14,6 +14,8 @@ from analytics.errors import NumberError
 _ROUNDING = 1e-12
 # Each step holds or frees one weight; real problems take about one step a factor.
 _STEPS_PER_FACTOR = 50
+# A tall stack is of rolling windows, whose neighbours are alike: one in so many is solved first.
+_TALL, _NEIGHBOURS = 100, 7
 
 
 def bordered(covariance: FloatArray, free: BoolArray) -> FloatArray:
@@ -32,6 +34,13 @@ def minimise_tracking(
     """The best weights, a row per problem. The bounds must leave room for a sum of one."""
     weights = _feasible_start(lower, upper)
     free = lower < upper
+    if len(weights) >= _TALL and np.isfinite(lower).any():
+        scouts = (each[_NEIGHBOURS // 2 :: _NEIGHBOURS] for each in (covariance, with_fund, lower, upper))
+        found = minimise_tracking(*scouts)
+        near = found[np.minimum(np.arange(len(weights)) // _NEIGHBOURS, len(found) - 1)]
+        inside = (lower < near) & (near < upper)
+        usable = ((lower <= near) & (near <= upper)).all(axis=1) & inside.any(axis=1)
+        weights[usable], free[usable] = near[usable], inside[usable]
     running = np.flatnonzero(free.any(axis=1))
     for _ in range(_STEPS_PER_FACTOR * weights.shape[1]):
         if not len(running):

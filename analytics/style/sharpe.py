@@ -44,9 +44,10 @@ class Moments:
     def of(cls, samples: FloatArray) -> "Moments":
         """From an array of samples by series by periods."""
         periods = samples.shape[2]
-        shifted = samples - samples[:, :, :1]  # So that a constant series has a variance of exactly zero.
-        centred = shifted - shifted.mean(axis=2, keepdims=True)
-        return cls(samples.mean(axis=2), centred @ centred.transpose(0, 2, 1) / (periods - 1), periods)
+        centred = samples - samples[:, :, :1]  # So that a constant series has a variance of exactly zero.
+        means = centred @ np.full(periods, 1 / periods)
+        centred -= means[:, :, None]
+        return cls(means + samples[:, :, 0], centred @ centred.transpose(0, 2, 1) / (periods - 1), periods)
 
 
 @dataclass(frozen=True)

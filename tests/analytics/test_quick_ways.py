@@ -9,6 +9,7 @@ from scipy.signal import lfilter
 from analytics.diligence.bootstrap import design_of, resampled
 from analytics.distributions.markov_switching.expected_sums import Sample
 from analytics.distributions.markov_switching.hamilton_filter import infer_regimes
+from analytics.style.active_set import minimise_tracking
 
 
 @given(st.integers(0, 99), st.sampled_from([24, 293, 600, 601]), st.sampled_from([1e-5, 0.1, 0.9]))
@@ -35,3 +36,17 @@ def test_the_bootstrap_is_a_regression_of_autocorrelated_draws(periods, count, r
     left = draws - design @ slopes
     expected = slopes[0], (left**2).sum(axis=0), (left[1:] * left[:-1]).sum(axis=0)
     assert np.abs(np.array(design_of(factors).fit(draws)) - expected).max() < 1e-5
+
+
+@pytest.mark.parametrize(("least", "most"), [(0, np.inf), (0.05, 0.3), (-0.2, 0.5)])
+def test_a_start_from_a_neighbours_weights_ends_where_a_problem_alone_does(least, most):
+    random = np.random.default_rng(4)
+    samples = random.normal(size=(120, 7, 30))
+    samples[:, -1] += 3 * samples[:, 0] * (np.arange(120) % 5 == 0)[:, None]
+    covariance = samples @ samples.transpose(0, 2, 1) / 30
+    lower, upper = np.full((120, 6), float(least)), np.full((120, 6), float(most))
+    pruned = np.arange(0, 120, 4), random.integers(6, size=30)
+    lower[pruned] = upper[pruned] = 0
+    problems = covariance[:, :-1, :-1], covariance[:, :-1, -1], lower, upper
+    alone = [minimise_tracking(*(each[[row]] for each in problems))[0] for row in range(120)]
+    assert minimise_tracking(*problems) == pytest.approx(np.array(alone), abs=1e-10)

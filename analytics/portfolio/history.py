@@ -19,7 +19,7 @@ from analytics.portfolio.outlooks import Outlook, outlooks
 from analytics.portfolio.peers import MIN_RECORD
 from analytics.portfolio.rebalancing import book_of_targets
 from analytics.portfolio.shrunk_fit import cost_of
-from analytics.portfolio.simulation import factor_correlations, make_sampler, mean_squares
+from analytics.portfolio.simulation import factor_correlations, mean_squares, sampler_on
 
 # Every date uses these same draws, so that the profile moves with the risk and not with the draws.
 HISTORY_DRAWS = 8192
@@ -182,7 +182,8 @@ class _FactorDraws:
     used: list[int]
     correlations: FloatArray
     copula: Copula
-    factors: FloatArray
+    sources: FloatArray
+    """A row per factor, and a last that each date fills with its own specific return."""
     moves: FloatArray
 
 
@@ -202,21 +203,21 @@ class _Draws:
         if not (self._lasting and self._drawn and self._drawn.used == used):
             self._drawn = self._draw(model, used, factors)
         drawn, risk = self._drawn, split_risk(model, weights)
-        sampler = make_sampler(model, risk, drawn.copula.shapes, drawn.copula)
+        sampler = sampler_on(drawn.copula, model, risk)
         loadings, specific = sampler.loadings[:-1], sampler.loadings[-1]
         if (variance := loadings @ drawn.correlations @ loadings) > 0:
-            loadings = loadings * np.sqrt(risk.factor_variance / variance)
-        returns = loadings @ drawn.factors + specific * sampler.specific_source(
-            self._normals[-1], drawn.moves
-        )
-        return Profile.of(risk, Empirical(np.sort(np.maximum(sampler.mean + returns, sampler.floor))))
+            scaled = loadings * np.sqrt(risk.factor_variance / variance)
+            sampler = replace(sampler, loadings=np.append(scaled, specific))
+        drawn.sources[-1] = sampler.specific_source(self._normals[-1], drawn.moves)
+        return Profile.of(risk, Empirical(np.sort(sampler.returns(drawn.sources))))
 
     def _draw(self, model: FactorModel, used: list[int], factors: FloatArray) -> _FactorDraws:
         self._shapes |= {each: empirical_shape(factors[:, each]) for each in used if each not in self._shapes}
         correlations = factor_correlations(model)
         copula = fit_copula([self._shapes[each] for each in used], correlations)
-        drawn = copula.standard_returns(self._normals[used])
-        return _FactorDraws(used, correlations, copula, drawn, mean_squares(drawn))
+        sources = np.empty((len(used) + 1, HISTORY_DRAWS))
+        copula.standard_returns(self._normals[used], out=sources[:-1])
+        return _FactorDraws(used, correlations, copula, sources, mean_squares(sources[:-1]))
 
 
 def _matched_normals(factors: int, seed: int) -> FloatArray:

@@ -53,13 +53,14 @@ class Sampler:
         """The standardised factors, and last the standardised specific return."""
         sources = np.empty_like(normals)
         self.copula.standard_returns(normals[:-1], out=sources[:-1])
-        sources[-1] = self.specific_source(normals[-1], mean_squares(sources[:-1]))
+        moves = mean_squares(sources[:-1]) if self.estimation_share else 1.0
+        sources[-1] = self.specific_source(normals[-1], moves)
         return sources
 
-    def specific_source(self, normals: FloatArray, moves: FloatArray) -> FloatArray:
+    def specific_source(self, normals: FloatArray, moves: FloatArray | float) -> FloatArray:
         """``moves`` has the mean square of each draw's standardised factors."""
         source = self.specific.standard_returns(normals[None])[0] if self.specific else normals
-        return source * np.sqrt(1 + self.estimation_share * (moves - 1)) if self.estimation_share else source
+        return np.asarray(source * np.sqrt(1 + self.estimation_share * (moves - 1)))
 
     def returns(self, sources: FloatArray) -> FloatArray:
         """The portfolio's returns. It cannot lose more than it has in funds."""
@@ -81,17 +82,20 @@ def factor_correlations(model: FactorModel) -> FloatArray:
     return np.asarray(covariance / np.outer(volatilities, volatilities))
 
 
-def make_sampler(
-    model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArray], copula: Copula | None = None
-) -> Sampler:
-    """``shapes`` has the table of each factor in use. Their ``copula`` is fitted unless it is given."""
+def make_sampler(model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArray]) -> Sampler:
+    """``shapes`` has the table of each factor in use."""
+    return sampler_on(fit_copula(shapes, factor_correlations(model)), model, risk)
+
+
+def sampler_on(copula: Copula, model: FactorModel, risk: RiskSplit) -> Sampler:
+    """The same on a copula that is already fitted."""
     volatilities = np.sqrt(np.diag(model.factor_covariance)[model.in_use])
     shares = risk.weights**2 * np.diag(model.specific_covariance)
     doubts = np.array([(fit.doubt.excess_kurtosis, fit.doubt.estimation_share) for fit in model.fits])
     kurtosis, estimation = shares @ doubts / (shares.sum() or 1)
     degrees = round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), _NORMAL_DEGREES))
     return Sampler(
-        copula or fit_copula(shapes, factor_correlations(model)),
+        copula,
         np.append(risk.exposures[model.in_use] * volatilities, np.sqrt(risk.specific_variance)),
         risk.mean,
         -float(risk.weights.sum()),

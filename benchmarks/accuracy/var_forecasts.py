@@ -31,7 +31,7 @@ _BOUNDS = np.array([(0, 0.6), *((0, 0.9), (0, 1), (0.8, 2), (-0.5, 0.4)) * 2, (0
 _CALIBRATION, _SOFTNESS = 0.6, 0.04
 # The cost of a constant's distance from the start. Without it the calm kind is fitted to two or three crises.
 _RIDGE = 0.2
-# Of the sets that take part in a fit. The CTAs have most of the forecasts.
+# Of the first sets, which alone take part in a fit. The CTAs have most of the forecasts.
 _WEIGHTS = (2, 1, 1)
 # The splits that check the first, on which the form of the fit was chosen.
 _FRESH_SEEDS = range(11, 16)
@@ -133,13 +133,15 @@ def _folds(numbers: IntArray, count: int, seed: int | None) -> IntArray:
     return np.random.default_rng([seed, count]).permuted(runs, axis=1).ravel()[numbers]
 
 
-def held_out(sets: list[Cases], tuned_on: int, seed: int | None = None) -> list[FloatArray]:
-    """Each set's quantiles. Only the first so many sets take part in a fit."""
+def held_out(sets: list[Cases], seed: int | None = None) -> list[FloatArray]:
+    """Each set's quantiles. Only the sets that have a weight take part in a fit."""
     found = [np.empty((len(TAILS), len(cases.returns))) for cases in sets]
     folds = [(_folds(cases.funds, _GROUPS, seed), _folds(cases.years, _YEARS, seed)) for cases in sets]
     for group, year in product(range(_GROUPS), range(_YEARS)):
         others = [(groups != group) & (years != year) for groups, years in folds]
-        constants = fit([cases.only(kept) for cases, kept in zip(sets[:tuned_on], others, strict=False)])
+        constants = fit(
+            [cases.only(kept) for cases, kept in zip(sets, others[: len(_WEIGHTS)], strict=False)]
+        )
         for cases, (groups, years), quantiles in zip(sets, folds, found, strict=True):
             cell = (groups == group) & (years == year)
             if cell.any():
@@ -165,7 +167,7 @@ def _row(title: str, cases: Cases, quantiles: FloatArray) -> None:
 
 
 def _fresh_splits(names: list[str], sets: list[Cases]) -> None:
-    runs = [held_out(sets, 3, seed) for seed in _FRESH_SEEDS]
+    runs = [held_out(sets, seed) for seed in _FRESH_SEEDS]
     print("\n| Funds | Mean loss | Worst loss | Mean exceptions over nominal | Most |\n" + "|---" * 5 + "|")
     for name, cases, found in zip(names, sets, zip(*runs, strict=True), strict=True):
         losses = np.exp([cases.log_losses(each) for each in found])
@@ -197,9 +199,9 @@ def main() -> None:
         + "|---" * 5
         + "|"
     )
-    for (name, (_, window)), cases, quantiles in zip(data.items(), sets, held_out(sets, 3), strict=True):
+    for (name, (_, window)), cases, quantiles in zip(data.items(), sets, held_out(sets), strict=True):
         _row(f"{len(records[name])} {name}, {window}, {len(cases.returns):,} | **auto**", cases, quantiles)
         for model in OTHERS:
             _row(f"| {model}", cases, _quantiles(records[name], model, window))
-    print("\nFitted on all:", np.hstack(astuple(fit(sets[:3]))).round(3).tolist(), flush=True)
+    print("\nFitted on all:", np.hstack(astuple(fit(sets[: len(_WEIGHTS)]))).round(3).tolist(), flush=True)
     _fresh_splits(list(data), sets)

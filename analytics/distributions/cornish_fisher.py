@@ -17,10 +17,10 @@ from numpy.typing import ArrayLike
 from analytics.arrays import FloatArray, as_sample, require_variation
 from analytics.distributions.distribution import LocationScale, even_probabilities
 from analytics.distributions.moments import excess_kurtosis, skewness
-from analytics.distributions.normal import Z_LIMIT, normal_cdf, normal_density, normal_quantile
+from analytics.distributions.normal import Z_LIMIT, normal_quantile
 
 _MIN_OBSERVATIONS = 8
-_ROOT_2 = math.sqrt(2)
+_ROOT_2, _ROOT_2_PI = math.sqrt(2), math.sqrt(2 * math.pi)
 # A term this small cannot matter within Z_LIMIT, and would put a root too far out to find the others well.
 _NEGLIGIBLE_TERM = 1e-9
 # A cubic that turns only beyond this score misplaces less than one return in 30,000.
@@ -37,11 +37,11 @@ class CornishFisher(LocationScale):
     excess_kurtosis: float
 
     @cached_property
-    def _cubic(self) -> FloatArray:
+    def _cubic(self) -> tuple[float, ...]:
         """The coefficients of w, highest power first."""
         s, k = self.skewness, self.excess_kurtosis
-        terms = np.array([k / 24 - s * s / 18, s / 6, 1 - k / 8 + 5 * s * s / 36, -s / 6])
-        return np.where(np.abs(terms) < _NEGLIGIBLE_TERM, 0.0, terms)
+        terms = k / 24 - s * s / 18, s / 6, 1 - k / 8 + 5 * s * s / 36, -s / 6
+        return tuple(0.0 if abs(term) < _NEGLIGIBLE_TERM else float(term) for term in terms)
 
     @property
     def is_rearranged(self) -> bool:
@@ -50,8 +50,9 @@ class CornishFisher(LocationScale):
         return bool((np.diff(np.polyval(self._cubic, scores)) < 0).any())
 
     def quantile(self, probability: ArrayLike) -> FloatArray:
-        standard = np.vectorize(self._standard_quantile, otypes=[float])(probability)
-        return np.asarray(self.location + self.scale * standard)
+        given = np.asarray(probability, dtype=np.float64)
+        returns = [self.location + self.scale * self._standard_quantile(p) for p in given.ravel().tolist()]
+        return np.array(returns).reshape(given.shape)
 
     def cdf(self, value: ArrayLike) -> FloatArray:
         standard = (np.asarray(value, dtype=np.float64) - self.location) / self.scale
@@ -61,11 +62,16 @@ class CornishFisher(LocationScale):
         """The exact mean of ``w(Z)`` below its quantile, from the partial moments of the normal."""
         value_at_risk = self.value_at_risk(level)
         cutoff = -(value_at_risk + self.location) / self.scale
-        z = self._stretches_below(cutoff)
         c3, c2, c1, c0 = self._cubic
-        integral = (c0 + c2 - cutoff) * normal_cdf(z) - (c1 + c2 * z + c3 * (z * z + 2)) * normal_density(z)
-        beyond = min(float(np.diff(integral).sum()), 0.0) / (1 - level)
-        return value_at_risk - self.scale * beyond
+
+        def integral(z: float) -> float:
+            density = math.exp(-z * z / 2) / _ROOT_2_PI
+            return (c0 + c2 - cutoff) * math.erfc(-z / _ROOT_2) / 2 - (
+                c1 + c2 * z + c3 * (z * z + 2)
+            ) * density
+
+        beyond = sum(integral(end) - integral(start) for start, end in self._stretches(cutoff))
+        return value_at_risk - self.scale * min(beyond, 0.0) / (1 - level)
 
     def caveats(self, level: float) -> list[str]:
         c3, c2, c1, _ = self._cubic
@@ -78,14 +84,10 @@ class CornishFisher(LocationScale):
         standard = np.polyval(self._cubic, normal_quantile(even_probabilities(count)))
         return np.asarray(self.location + self.scale * np.sort(standard))
 
-    def _stretches_below(self, value: float) -> FloatArray:
-        """The stretches of z on which w is below the value, a row of start and end for each."""
-        return np.array(self._stretches(value)).reshape(-1, 2)
-
     @cached_property
     def _pieces(self) -> list[tuple[float, float]]:
         """The stretches of z between the cubic's turning points."""
-        c3, c2, c1, _ = self._cubic.tolist()
+        c3, c2, c1, _ = self._cubic
         turns = []
         if (square := c2 * c2 - 3 * c3 * c1) > 0:
             far = -c2 - math.copysign(math.sqrt(square), c2)
@@ -93,7 +95,8 @@ class CornishFisher(LocationScale):
         return list(pairwise([-Z_LIMIT, *sorted(z for z in turns if abs(z) < Z_LIMIT), Z_LIMIT]))
 
     def _stretches(self, value: float) -> list[tuple[float, float]]:
-        c3, c2, c1, c0 = self._cubic.tolist()
+        """The start and end of each stretch of z on which w is below the value."""
+        c3, c2, c1, c0 = self._cubic
         cubic, found = (c3, c2, c1, c0 - float(value)), []
         for start, end in self._pieces:
             first, last = (((c3 * z + c2) * z + c1) * z + cubic[3] < 0 for z in (start, end))
@@ -113,7 +116,8 @@ class CornishFisher(LocationScale):
         )
 
     def _standard_quantile(self, probability: float) -> float:
-        plain = float(np.polyval(self._cubic, normal_quantile(probability)))
+        (c3, c2, c1, c0), z = self._cubic, float(normal_quantile(probability))
+        plain = ((c3 * z + c2) * z + c1) * z + c0
         if abs(self._standard_cdf(plain) - probability) <= 1e-10 * probability:
             return plain
         from scipy.optimize import brentq

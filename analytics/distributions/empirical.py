@@ -28,12 +28,12 @@ class Empirical(Distribution):
         return float(self.ordered.std(ddof=1))
 
     def quantile(self, probability: ArrayLike) -> FloatArray:
-        """Interpolates at rank ``(n - 1) p``, as PERCENTILE.INC does."""
-        last = len(self.ordered) - 1
+        """Interpolates at rank ``(n - 1) p``, as PERCENTILE.INC does. Several samples may stand in rows."""
+        last = self.ordered.shape[-1] - 1
         rank = last * np.asarray(probability, dtype=np.float64)
         rank = np.where(np.round(rank, _RANK_DECIMALS) == np.round(rank), np.round(rank), rank)
         below = rank.astype(np.int64)
-        low, high = self.ordered[below], self.ordered[np.minimum(below + 1, last)]
+        low, high = self.ordered[..., below], self.ordered[..., np.minimum(below + 1, last)]
         return np.asarray(low + (rank - below) * (high - low))
 
     def cdf(self, value: ArrayLike) -> FloatArray:

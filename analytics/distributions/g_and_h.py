@@ -21,7 +21,7 @@ from analytics.errors import NumberError
 # exp() of more than this would overflow once it is squared or scaled.
 _LARGEST_EXPONENT = 300.0
 # Past this score even a total loss adds nothing to a tail mean.
-_DEEPEST_SCORE = -12.0
+DEEPEST_SCORE = -12.0
 # A return of 1 in 10,000. The mean and variance need not exist unless the tails are held somewhere.
 _MOMENT_SCORE = 3.719
 # The most of a tail that may lie beyond a turning point, where the quantile is held level.
@@ -42,7 +42,7 @@ def _legendre() -> tuple[FloatArray, FloatArray]:
     return np.polynomial.legendre.leggauss(96)
 
 
-def _quadrature(low: float, high: float) -> tuple[FloatArray, FloatArray]:
+def quadrature(low: float | FloatArray, high: float) -> tuple[FloatArray, FloatArray]:
     """Scores, and weights that integrate over them against the normal density."""
     nodes, weights = _legendre()
     scores = low + (high - low) * (nodes + 1) / 2
@@ -144,7 +144,7 @@ class GAndH(Distribution):
                 f"This g-and-h turns back at a probability of {held:.3g}, well inside the tail of "
                 f"{1 - level:.3g}, so it has no expected shortfall. {_CURE}"
             )
-        scores, weights = _quadrature(start, end)
+        scores, weights = quadrature(start, end)
         tail = weights @ self.transform(scores) + held * max(float(self.transform(start)), TOTAL_LOSS)
         return min(max(-float(tail) / (1 - level), value_at_risk), -TOTAL_LOSS)
 
@@ -186,18 +186,18 @@ class GAndH(Distribution):
     @cached_property
     def _is_floored(self) -> bool:
         """Whether Q reaches -100% before it turns back or its probability vanishes."""
-        return bool(self.transform(max(self.monotone_scores[0], _DEEPEST_SCORE)) < TOTAL_LOSS)
+        return bool(self.transform(max(self.monotone_scores[0], DEEPEST_SCORE)) < TOTAL_LOSS)
 
     @cached_property
     def _tail_start(self) -> float:
         """The score below which the quantile is held level."""
         if self._is_floored:
             return float(self.inverse(TOTAL_LOSS))
-        return max(self.monotone_scores[0], _DEEPEST_SCORE)
+        return max(self.monotone_scores[0], DEEPEST_SCORE)
 
     @cached_property
     def _held_outcomes(self) -> tuple[FloatArray, FloatArray]:
         low, high = np.clip(self.monotone_scores, -_MOMENT_SCORE, _MOMENT_SCORE)
-        scores, weights = _quadrature(low, high)
+        scores, weights = quadrature(low, high)
         values = np.maximum(self.transform(np.append(scores, [low, high])), TOTAL_LOSS)
         return values, np.append(weights, normal_cdf([low, -high]))

@@ -62,7 +62,7 @@ def fit_g_and_h(
     log_spreads = np.log(letters.corrected_spreads(spread, g0 + g1 * squares)[used])
     log_b, half_h0, half_h1, *_ = *theil_sen(squares[used], log_spreads, h_degree + 1), 0.0
     notes = []
-    if _commonest(sample)[1] >= max(_STALE_SHARE * len(sample), _STALE_COUNT) or not used.all():
+    if _commonest(sample)[1] >= stale_count(len(sample)) or not used.all():
         if 2 * half_h0 >= _MOST_STALE_H or abs(g0) >= _MOST_STALE_G:
             raise _too_tied(sample)
         notes.append("Many returns are tied.")
@@ -72,6 +72,11 @@ def fit_g_and_h(
     if len(sample) < _COMFORTABLE_OBSERVATIONS:
         notes.append(f"Only {len(sample)} observations: rough tails.")
     return GAndH(letters.median, math.exp(log_b), g0, 2 * half_h0, g1, 2 * half_h1, tuple(notes))
+
+
+def stale_count(observations: int) -> float:
+    """How often one value must stand in a sample to count as stale."""
+    return max(_STALE_SHARE * observations, _STALE_COUNT)
 
 
 def _commonest(sample: FloatArray) -> tuple[float, int]:

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, as_sample
+from analytics.distributions.empirical import Empirical
 from analytics.distributions.normal import normal_quantile
 
 Spread: TypeAlias = Literal["full", "lower", "upper"]
@@ -73,8 +74,7 @@ def plotting_positions(count: int) -> FloatArray:
 def letter_values(returns: FloatArray) -> LetterValues:
     """Median-unbiased quantiles, down to the power of 1/2 that is nearest to 1/n."""
     sample = as_sample(returns, _MIN_OBSERVATIONS, "a table of letter values")
-    probabilities = 0.5 ** np.arange(2, round(math.log2(len(sample))) + 1, dtype=np.float64)
-    ordered, positions = np.sort(sample), plotting_positions(len(sample))
+    ordered, positions, probabilities = np.sort(sample), plotting_positions(len(sample)), _tails(len(sample))
     return LetterValues(
         float(ordered[(len(sample) - 1) // 2] + ordered[len(sample) // 2]) / 2,
         probabilities,
@@ -82,3 +82,19 @@ def letter_values(returns: FloatArray) -> LetterValues:
         np.interp(probabilities, positions, ordered),
         np.interp(1 - probabilities, positions, ordered),
     )
+
+
+def letter_values_of_rows(ordered: FloatArray) -> LetterValues:
+    """The same for a sample in each row, lowest first. The result has a column per sample."""
+    count = ordered.shape[1]
+    probabilities = _tails(count)
+    ranks = np.interp(probabilities, plotting_positions(count), np.linspace(0, 1, count))
+    lower, upper = (Empirical(ordered).quantile(each).T for each in (ranks, 1 - ranks))
+    median = (ordered[:, (count - 1) // 2] + ordered[:, count // 2]) / 2
+    return LetterValues(
+        cast(Any, median), probabilities[:, None], -normal_quantile(probabilities)[:, None], lower, upper
+    )
+
+
+def _tails(count: int) -> FloatArray:
+    return 0.5 ** np.arange(2, round(math.log2(count)) + 1, dtype=np.float64)

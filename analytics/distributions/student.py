@@ -18,6 +18,8 @@ _MIN_OBSERVATIONS = 8
 # Each round searches a grid of 1 / nu and narrows it eightfold around the best point.
 _GRID_POINTS = 17
 _ROUNDS = 5
+# For many samples: the first grid, and the half widths of the parabolas in its steps.
+_COARSE_POINTS, _PARABOLAS = 7, np.array([1 / 3, 1 / 12, 1 / 100])
 
 
 @dataclass(frozen=True)
@@ -56,10 +58,28 @@ def fit_degrees_of_freedom(scores: FloatArray) -> float:
     for _ in range(_ROUNDS):
         grid = np.linspace(low, high, _GRID_POINTS)
         nu = 1 / grid
-        kernel = np.log1p(squares / (nu[:, None] - 2)).mean(axis=1)
-        best = int(np.argmin(scipy.special.betaln(0.5, nu / 2) + np.log(nu - 2) / 2 + (nu + 1) / 2 * kernel))
+        best = int(np.argmin(_misfit(squares, nu)))
         low, high = grid[max(best - 1, 0)], grid[min(best + 1, _GRID_POINTS - 1)]
     return float(nu[best])
+
+
+def degrees_of_rows(scores: FloatArray) -> FloatArray:
+    """The same for each row, from a fifth as many trials: a coarse grid, then ever narrower parabolas."""
+    squares, low, high = scores**2, 1 / MOST_DEGREES, 1 / FEWEST_DEGREES
+    grid, width = np.linspace(low, high, _COARSE_POINTS, retstep=True)
+    best = grid[np.argmin([_misfit(squares, 1 / each) for each in grid], axis=0)]
+    for step in width * _PARABOLAS:
+        middle = np.clip(best, low + step, high - step)
+        left, centre, right = (_misfit(squares, 1 / (middle + side * step)) for side in (-1, 0, 1))
+        move = (left - right) / np.maximum(2 * (left + right - 2 * centre), 1e-300)
+        best = np.clip(middle + step * np.clip(move, -2, 2), low, high)
+    return np.asarray(1 / best)
+
+
+def _misfit(squares: FloatArray, nu: FloatArray) -> FloatArray:
+    """Minus the mean log likelihood. The squared scores run along the last axis."""
+    kernel = np.log1p(squares / np.expand_dims(nu - 2, -1)).mean(axis=-1)
+    return np.asarray(scipy.special.betaln(0.5, nu / 2) + np.log(nu - 2) / 2 + (nu + 1) / 2 * kernel)
 
 
 def fit_student(returns: FloatArray) -> Student:

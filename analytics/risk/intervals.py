@@ -6,7 +6,6 @@ resample has a loss worse than the sample's worst, and none doubts the method's 
 widened to a *reference* one, from how far samples of that length from a fat-tailed law miss their truth.
 """
 
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -14,10 +13,10 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.distribution import TOTAL_LOSS
-from analytics.distributions.markov_switching.fit import fit_markov_switching, fit_markov_windows
+from analytics.distributions.markov_switching.fit import fit_markov_switching
 from analytics.distributions.skewed_student import SkewedStudent
-from analytics.errors import RiskError
 from analytics.risk.methods import FITS, Method, caveats_of, losses_of
+from analytics.risk.resampled import resampled_losses, resampled_regime_losses
 from analytics.risk.stationary_bootstrap import stationary_resamples as stationary_resamples
 
 CONFIDENCE = 0.9
@@ -50,13 +49,19 @@ def estimate_risk(
     No resample has a loss worse than the sample's worst, so the upper percentile is too near. The upper end
     is therefore at least as far from the figure as the lower one.
     """
-    fitted = FITS[method](returns)
+    regimes = fit_markov_switching(returns) if method == "msm" else None
+    fitted = regimes.stationary_distribution() if regimes else FITS[method](returns)
     var, es = losses_of(fitted, level)
     notes = caveats_of(fitted, method, len(returns), level)
     low = high = np.full(2, np.nan)
     if resamples is not None:
-        draws = _refitted_losses(returns, resamples, method, level)
-        if draws and len(draws) >= _LEAST_FITTED * len(resamples):
+        draws = (
+            resampled_regime_losses(resamples, regimes.model, level)
+            if regimes
+            else resampled_losses(resamples, method, level)
+        )
+        draws = draws[~np.isnan(draws[:, 0])]
+        if len(draws) and len(draws) >= _LEAST_FITTED * len(resamples):
             low, high = np.quantile(draws, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2], axis=0)
         else:
             notes.append(f"No interval: {'resamples fail' if len(resamples) else 'too little data'}.")
@@ -86,17 +91,3 @@ def _reference_misses(periods: int, level: float) -> FloatArray:
     misses = (truth - _sample_losses(samples, level)) / samples.std(axis=1)
     ends = np.quantile(misses, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2], axis=1)
     return np.asarray(ends * _STRETCH * length / periods)
-
-
-def _refitted_losses(
-    returns: FloatArray, resamples: FloatArray, method: Method, level: float
-) -> list[tuple[float, float]]:
-    """The figures of each resample that can be fitted."""
-    if method == "msm":
-        fits = fit_markov_windows(resamples, near=fit_markov_switching(returns).model)
-        return [losses_of(fit.stationary_distribution(), level) for fit in fits if fit]
-    draws = []
-    for resample in resamples:
-        with suppress(RiskError):
-            draws.append(losses_of(FITS[method](resample), level))
-    return draws

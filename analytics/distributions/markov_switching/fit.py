@@ -1,12 +1,13 @@
 """Fit the Markov-switching model to one series, or by moments to many windows together."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray, as_sample
+from analytics.arrays import BoolArray, FloatArray, IntArray, as_sample
 from analytics.distributions.markov_switching.hamilton_filter import infer_regimes
 from analytics.distributions.markov_switching.maximum_likelihood import LIKELIHOOD_BOUNDS, maximise_likelihood
 from analytics.distributions.markov_switching.model import PARAMETER_NAMES, MarkovSwitching, model_moments
@@ -31,7 +32,7 @@ _POOR_MATCH = 0.07
 # A calm regime with less than this share of the sample's volatility, and of its periods, is suspect.
 _NARROW, _RARE = 0.25, 0.3
 # Windows are fitted in batches of about this many returns, or this many windows, which stay in the cache.
-_BATCH_RETURNS, _BATCH_WINDOWS = 200_000, 128
+_BATCH_RETURNS, _BATCH_WINDOWS, _BATCH_RESAMPLES = 200_000, 128, 256
 # With a volatility below this share of the mean, the moments of squared returns drown in rounding.
 _LEAST_VARIATION = 1e-4
 MAX_LIKELIHOOD_RETURNS = 20_000
@@ -84,24 +85,38 @@ def fit_markov_switching(returns: FloatArray, method: FitMethod = "leverage") ->
     return _fits(sample[None], parameters[:, None], np.array([converged]), LIKELIHOOD_BOUNDS, method)[0]
 
 
-def fit_markov_windows(
-    windows: FloatArray, method: MomentMethod = "leverage", near: MarkovSwitching | None = None
-) -> list[MarkovFit | None]:
-    """For each row, what ``fit_markov_switching`` gives for it alone; ``None`` for a constant row.
-
-    For resamples of one series, give its model as ``near``. The search is then shorter, and now and then ends
-    elsewhere; that moves a bootstrap interval less than another seed does.
-    """
-    rows = as_sample(windows.T, MIN_OBSERVATIONS, _PURPOSE).T
-    varied = np.flatnonzero([not _is_flat(row) for row in rows])
-    size = min(_BATCH_WINDOWS, _BATCH_RETURNS // rows.shape[1] + 1)
+def fit_markov_windows(windows: FloatArray, method: MomentMethod = "leverage") -> list[MarkovFit | None]:
+    """For each row, what ``fit_markov_switching`` gives for it alone; ``None`` for a constant row."""
     fits: dict[int, MarkovFit] = {}
+    for batch, rows in _batches(windows, _BATCH_WINDOWS):
+        fits.update(zip(batch.tolist(), _fit_by_moments(rows, method), strict=True))
+    return [fits.get(row) for row in range(len(windows))]
+
+
+def fit_resamples(resamples: FloatArray, near: MarkovSwitching) -> FloatArray:
+    """A column of parameters for each resample of a series whose model is ``near``; NaN for a constant one.
+
+    The search is shorter than that for a series of its own, and now and then ends elsewhere. That moves a
+    bootstrap interval less than another seed does.
+    """
+    found = np.full((len(PARAMETER_NAMES), len(resamples)), np.nan)
+    for batch, rows in _batches(resamples, _BATCH_RESAMPLES):
+        scales = rows.std(axis=1, ddof=1)
+        scaled, starts = rows / scales[:, None], np.tile(near.parameters[:, None], len(rows))
+        starts[:2] += rows.mean(axis=1) - near.moments().mean
+        starts[:4] /= scales
+        found[:, batch] = match_moments(window_moments(scaled), "leverage", moment_bounds(scaled), starts)[0]
+        found[:4, batch] *= scales
+    return found
+
+
+def _batches(windows: FloatArray, most: int) -> Iterator[tuple[IntArray, FloatArray]]:
+    """The rows that vary, some at a time, with their places."""
+    rows = as_sample(windows.T, MIN_OBSERVATIONS, _PURPOSE).T
+    varied, size = np.flatnonzero(~_is_flat(rows)), min(most, _BATCH_RETURNS // rows.shape[1] + 1)
     for start in range(0, len(varied), size):
         batch = varied[start : start + size]
-        fits.update(
-            zip(batch.tolist(), _fit_by_moments(np.ascontiguousarray(rows[batch]), method, near), strict=True)
-        )
-    return [fits.get(row) for row in range(len(rows))]
+        yield batch, np.ascontiguousarray(rows[batch])
 
 
 def calibrate(moments: Moments[float], method: MomentMethod) -> MarkovFit:
@@ -127,21 +142,14 @@ def calibrate(moments: Moments[float], method: MomentMethod) -> MarkovFit:
     return MarkovFit(model, objective, math.nan, math.nan, math.nan, notes)
 
 
-def _is_flat(sample: FloatArray) -> bool:
-    return bool(sample.std() <= _LEAST_VARIATION * abs(sample.mean()))
+def _is_flat(samples: FloatArray) -> BoolArray:
+    return np.asarray(samples.std(axis=-1) <= _LEAST_VARIATION * np.abs(samples.mean(axis=-1)))
 
 
-def _fit_by_moments(
-    windows: FloatArray, method: MomentMethod, near: MarkovSwitching | None = None
-) -> list[MarkovFit]:
+def _fit_by_moments(windows: FloatArray, method: MomentMethod) -> list[MarkovFit]:
     scaled = windows / windows.std(axis=1, ddof=1, keepdims=True)
     bounds = moment_bounds(scaled)
-    starts = None
-    if near:
-        starts = np.tile(near.parameters[:, None], len(windows))
-        starts[:2] += windows.mean(axis=1) - near.moments().mean
-        starts[:4] /= windows.std(axis=1, ddof=1)
-    return _fits(windows, *match_moments(window_moments(scaled), method, bounds, starts), bounds, method)
+    return _fits(windows, *match_moments(window_moments(scaled), method, bounds), bounds, method)
 
 
 def _fits(

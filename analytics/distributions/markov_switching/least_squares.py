@@ -39,44 +39,65 @@ def solve_least_squares(
 
     ``function`` maps coordinates on the first axis to values on the first axis.
     """
-    points = np.clip(starts, *bounds)
-    values = function(points)
-    costs = np.square(values - targets).sum(axis=0)
-    damping = np.full(len(costs), _FIRST_DAMPING)
-    identity = np.eye(len(points))
-    live = np.arange(len(costs))
+    identity = np.eye(len(starts))[:, :, None]
+    nudges = _DIFFERENCE * np.eye(len(starts), len(starts) + 1)[:, :, None]
+
+    def with_slopes(point: FloatArray) -> FloatArray:
+        """By value, then by coordinate: the derivatives, and last the value itself."""
+        found = function(point[:, None] + nudges)
+        found[:, :-1] -= found[:, -1:]
+        found[:, :-1] /= _DIFFERENCE
+        return found
+
+    point, (lower, upper), target = np.clip(starts, *bounds), bounds, targets
+    state = with_slopes(point)
+    cost = np.square(state[:, -1] - target).sum(axis=0)
+    found = Solutions(point.copy(), cost.copy(), np.zeros(len(cost), dtype=bool))
+    live, damping = np.arange(len(cost)), np.full(len(cost), _FIRST_DAMPING)
     for _ in range(iterations):
-        point, value, target = points[:, live], values[:, live], targets[:, live]
-        lower, upper = bounds[0][:, live], bounds[1][:, live]
-        nudged = function(point[:, None] + _DIFFERENCE * identity[:, :, None])
-        jacobian = np.ascontiguousarray(((nudged - value[:, None]) / _DIFFERENCE).transpose(2, 1, 0))
-        gradient = _apply(jacobian, value - target)
-        pinned = ((point <= lower) & (gradient > 0)) | ((point >= upper) & (gradient < 0))
-        jacobian[pinned.T] = 0
-        normal = jacobian @ jacobian.transpose(0, 2, 1) * (1 + _RIDGE * identity)
-        inverse = np.linalg.inv(normal + damping[live, None, None] * identity) @ jacobian
-        trial = np.clip(point - _apply(inverse, value - target), lower, upper)
+        value, gradient = state[:, -1], _apply(state[:, :-1], state[:, -1] - target)
+        free = ~(((point <= lower) & (gradient > 0)) | ((point >= upper) & (gradient < 0)))
+        jacobian = state[:, :-1] * free
+        normal = identity * damping
+        for row in jacobian:
+            normal += row[:, None] * row
+        normal *= 1 + _RIDGE * identity
+        inverse = _invert(normal)
+        trial = np.minimum(np.maximum(point - _apply(inverse, gradient * free), lower), upper)
         # A second step takes back what the curvature added, so that the first can follow a bent valley.
-        expected = value + _apply(jacobian.transpose(0, 2, 1), trial - point)
-        trial = np.clip(trial - _apply(inverse, function(trial) - expected), lower, upper)
-        trial_value = function(trial)
-        cost = np.square(trial_value - target).sum(axis=0)
-        gain = costs[live] - cost
-        better = gain > 0
-        moved = live[better]
-        points[:, moved], values[:, moved], costs[moved] = (
-            trial[:, better],
-            trial_value[:, better],
-            cost[better],
-        )
-        damping[live] = np.maximum(damping[live] * np.where(better, 0.25, 5.0), _LEAST_DAMPING)
-        done = (better & (gain < _SETTLED * cost)) | (costs[live] < _EXACT) | (damping[live] > _MOST_DAMPING)
-        live = live[~done]
-        if not len(live):
+        bend = function(trial) - value - _apply(jacobian.swapaxes(0, 1), trial - point)
+        trial = np.minimum(np.maximum(trial - _apply(inverse, _apply(jacobian, bend)), lower), upper)
+        trial_state = with_slopes(trial)
+        trial_cost = np.square(trial_state[:, -1] - target).sum(axis=0)
+        better = trial_cost < cost
+        done = better & (cost - trial_cost < _SETTLED * trial_cost)
+        point, cost = np.where(better, trial, point), np.where(better, trial_cost, cost)
+        state = np.where(better, trial_state, state)
+        damping = np.maximum(damping * np.where(better, 0.25, 5.0), _LEAST_DAMPING)
+        done |= (cost < _EXACT) | (damping > _MOST_DAMPING)
+        found.points[:, live], found.costs[live], found.converged[live] = point, cost, done
+        if done.all():
             break
-    return Solutions(points, costs, ~np.isin(np.arange(len(costs)), live))
+        if done.any():
+            live, point, state, cost, damping, target, lower, upper = (
+                each.compress(~done, axis=-1)
+                for each in (live, point, state, cost, damping, target, lower, upper)
+            )
+    return found
 
 
 def _apply(matrices: FloatArray, columns: FloatArray) -> FloatArray:
-    """Each problem's matrix times its column."""
-    return np.asarray((matrices @ np.ascontiguousarray(columns.T)[:, :, None])[:, :, 0].T)
+    """Each problem's matrix, transposed, times its column. The problems are on the last axis."""
+    products: FloatArray = (matrices * columns[:, None]).sum(axis=0)
+    return products
+
+
+def _invert(matrices: FloatArray) -> FloatArray:
+    """Positive definite matrices in place, by Gauss and Jordan. LAPACK would take them one at a time."""
+    for pivot in range(len(matrices)):
+        column = matrices[:, pivot].copy()
+        matrices[:, pivot], matrices[pivot, pivot] = 0, 1
+        row = matrices[pivot] / column[pivot]
+        matrices -= column[:, None] * row
+        matrices[pivot] = row
+    return matrices

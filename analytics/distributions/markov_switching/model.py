@@ -10,7 +10,7 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
-from analytics.arrays import FloatArray
+from analytics.arrays import FloatArray, IntArray
 from analytics.distributions.moments import Moments, as_floats
 from analytics.distributions.normal_mixture import NormalMixture
 from analytics.errors import NumberError
@@ -84,15 +84,9 @@ class MarkovSwitching:
 
         Each has a row for today's regime and a column per history.
         """
-        shocks, decay = self.volatilities**2, self.phi**2
-        weights = self.shares[:, None]
-        variances = np.linalg.solve(np.eye(2) - decay * self.transitions, shocks)[:, None]
-        for age in range(1, _REMEMBERED_PERIODS):
-            if decay**age < _FORGOTTEN:
-                break
-            weights = (self.transitions.T[:, :, None] * weights).reshape(2, -1)
-            variances = shocks[:, None] + decay * variances.ravel()
-        return weights, np.asarray(variances)
+        periods = int(remembered_periods(np.array([self.phi]))[0])
+        weights, variances = stationary_components(self.parameters[:, None], periods)
+        return weights[..., 0], variances[..., 0]
 
     def stationary_distribution(self, notes: tuple[str, ...] = ()) -> NormalMixture:
         """The distribution of a period's return when nothing is known of the periods before it."""
@@ -107,6 +101,25 @@ class MarkovSwitching:
         return NormalMixture(weights.ravel(), means.ravel(), np.tile(self.volatilities, 2))
 
 
+def remembered_periods(phi: FloatArray) -> IntArray:
+    """For each model, how many periods' regimes are enumerated."""
+    kept = np.square(phi)[:, None] ** np.arange(_REMEMBERED_PERIODS)
+    return np.asarray(np.count_nonzero(kept >= _FORGOTTEN, axis=1))
+
+
+def stationary_components(parameters: FloatArray, periods: int) -> tuple[FloatArray, FloatArray]:
+    """As the method of that name, with many models on a last axis."""
+    shocks, decay, (p12, p21) = parameters[2:4] ** 2, parameters[4] ** 2, parameters[5:]
+    shares, arrivals = np.array([p21, p12]) / (p12 + p21), np.array([[1 - p12, p21], [p12, 1 - p21]])
+    usual = (shares * shocks).sum(axis=0)
+    settled = usual / (1 - decay) + (shocks - usual) / (1 - decay * (1 - p12 - p21))
+    weights, variances = shares[:, None], settled[:, None]
+    for _ in range(1, periods):
+        weights = (arrivals[:, :, None] * weights).reshape(2, -1, len(decay))
+        variances = shocks[:, None] + decay * variances.reshape(-1, len(decay))
+    return weights, variances
+
+
 def model_moments(parameters: FloatArray) -> Moments[FloatArray]:
     """The stationary moments of many models at once.
 
@@ -114,43 +127,40 @@ def model_moments(parameters: FloatArray) -> Moments[FloatArray]:
     the second and fourth moments of ``R - mu`` in each regime are ``v = (I - phi^2 P)^-1 s`` and
     ``q = (I - phi^4 P)^-1 (3 s^2 + 6 phi^2 (P v) s)``. The rest are sums of their products, weighted by pi.
     """
-    mu, s, phi = parameters[0:2], parameters[2:4] ** 2, parameters[4]
-    leaving = parameters[5] + parameters[6]
-    pi, persistence, phi2 = parameters[6:4:-1] / leaving, 1 - leaving, phi * phi
-
-    def expected(x: FloatArray) -> FloatArray:
-        return np.asarray(pi[0] * x[0] + pi[1] * x[1])
-
-    # P keeps a vector's mean under pi and shrinks the rest by the persistence, so no matrix is needed.
-    def stepped(x: FloatArray) -> FloatArray:
-        return np.asarray(leaving * expected(x) + persistence * x)
-
-    def accumulated(x: FloatArray, decay: FloatArray) -> FloatArray:
-        level = expected(x)
-        return np.asarray(level / (1 - decay) + (x - level) / (1 - decay * persistence))
-
-    mean = expected(mu)
-    d, mu2 = mu - mean, mu * mu
-    d2 = d * d
-    v = accumulated(s, phi2)
-    q = accumulated(s * (3 * s + 6 * phi2 * stepped(v)), phi2 * phi2)
-    between, within = expected(d2), expected(v)
-    variance = between + within
+    mu1, mu2, sigma1, sigma2, phi, p12, p21 = parameters
+    leaving = p12 + p21
+    share, persistence, phi2 = p12 / leaving, 1 - leaving, phi * phi
+    # A figure by regime is its mean under pi and its gap, regime 2 less regime 1. P keeps the mean and
+    # shrinks the gap by the persistence. The regime's indicator has the variance `spread` and the third
+    # moment `spread * tilt`, so no matrix is needed.
+    spread, tilt, s1, d = share * (p21 / leaving), 1 - 2 * share, sigma1 * sigma1, mu2 - mu1
+    s_gap, mean, d2, lasting = sigma2 * sigma2 - s1, mu1 + share * d, d * d, phi2 * persistence
+    s = s1 + share * s_gap
+    v, v_gap = s / (1 - phi2), s_gap / (1 - lasting)
+    # The source of q is s times this.
+    factor, factor_gap = 3 * s + 6 * phi2 * v, 3 * s_gap + 6 * lasting * v_gap
+    q = (s * factor + spread * s_gap * factor_gap) / (1 - phi2 * phi2)
+    between, d_with_v, d2_gap = spread * d2, spread * d * v_gap, tilt * d2
+    variance = between + v
     volatility = np.sqrt(variance)
-    third, fourth = expected(d * (d2 + 3 * v)), expected(d2 * (d2 + 6 * v) + q)
-    # The variance of R^2, and for each regime the deviation of its expected R^2 from the overall one.
+    third = between * tilt * d + 3 * d_with_v
+    fourth = between * (between + tilt * d2_gap + 6 * v) + 6 * spread * d2_gap * v_gap + q
     square_variance = fourth - variance * variance + 4 * mean * (third + mean * variance)
-    square_gap = mu2 + v - (mean * mean + variance)
-    next_square, cross = stepped(mu2 + s), 2 * phi * stepped(mu) * v
-    clustering = expected(next_square * square_gap + phi2 * (q + v * (square_gap - v)) + 2 * cross * mu)
-    leverage = expected((next_square + phi2 * v) * d + cross)
+    # The gaps of mu^2, of the expected R^2, and of what the next R^2 is expected to be.
+    mu_square_gap = d * (mu1 + mu2)
+    square_gap = mu_square_gap + v_gap
+    next_gap = persistence * (mu_square_gap + s_gap) + phi2 * v_gap
+    # The means of (P mu) v, and of (P mu) v mu.
+    cross = mean * v + persistence * d_with_v
+    cross_mu = mean * (cross + d_with_v) + persistence * between * (v + tilt * v_gap)
+    clustering = spread * next_gap * square_gap + phi2 * (q - v * v - spread * v_gap * v_gap)
     return Moments(
         mean,
         volatility,
         third / (variance * volatility),
         fourth / (variance * variance) - 3,
-        (persistence * between + phi * within) / variance,
-        (persistence * persistence * between + phi2 * within) / variance,
-        clustering / square_variance,
-        leverage / (np.sqrt(square_variance) * volatility),
+        (persistence * between + phi * v) / variance,
+        (persistence * persistence * between + phi2 * v) / variance,
+        (clustering + 4 * phi * cross_mu) / square_variance,
+        (spread * next_gap * d + 2 * phi * cross) / (np.sqrt(square_variance) * volatility),
     )

@@ -18,9 +18,8 @@ from analytics.distributions.moments import Moments, autocorrelation
 
 MomentMethod: TypeAlias = Literal["leverage", "lag2"]
 
-_SCOUTING_STEPS = 25
-_FINALISTS = 3
-_FINAL_STEPS = 200
+# The steps of each round of the search, and how many starts outlast it.
+_ROUNDS, _ROUNDS_NEAR = ((25, 3), (200, 1)), ((25, 1), (20, 1))
 # Of the fixed starts: rare regimes of losses and of gains, a common one of losses, and a volatile one.
 _FEW_STARTS = [3, 4, 12, 14]
 # A calm regime that holds 60% of the periods has this share of all shocks within one sigma of its mean.
@@ -77,7 +76,7 @@ def match_moments(
     if near is not None:
         first = np.concatenate([near[:, :, None], first[:, :, _FEW_STARTS]], axis=2)
     points = to_coordinates(first)
-    for steps, kept in ((_SCOUTING_STEPS, _FINALISTS if near is None else 1), (_FINAL_STEPS, 1)):
+    for steps, kept in _ROUNDS if near is None else _ROUNDS_NEAR:
         starts = points.shape[2]
         owner = samples.repeat(starts)
         limits = bounds.lower[:, owner], bounds.upper[:, owner]

@@ -7,9 +7,13 @@ import pickle
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
+from dataclasses import dataclass, is_dataclass
 from typing import ParamSpec, TypeVar, cast
 
+import numpy as np
+
 from analytics.errors import InputError, RiskError
+from analytics.sealing import seal
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -32,52 +36,85 @@ def digest(value: object) -> bytes:
     return hashlib.sha256(buffer.getbuffer()).digest()
 
 
-class Cache:
-    """Drops the least recently used entries first.
+@dataclass
+class _Entry:
+    value: object
+    size: int
+    sealed: bool = False
+    fingerprint: bytes = b""
 
-    Entries are held pickled: their size is then exact, and no caller can change what another will get.
+
+class Cache:
+    """Drops the least recently used entries first. No caller can change what another will get.
+
+    An entry is held pickled, and each caller gets a copy. Or it is *sealed*: all callers get the one object,
+    whose arrays refuse to be written to. That suits large frozen dataclasses that many formulas read.
     Refusals are kept too, since some take a whole fit to find.
     """
 
     def __init__(self, max_bytes: int = MAX_BYTES) -> None:
         self.max_bytes = max_bytes
         self.size = 0
-        self._entries: OrderedDict[bytes, bytes] = OrderedDict()
+        self._entries: OrderedDict[bytes, _Entry] = OrderedDict()
+        self._by_identity: dict[int, _Entry] = {}
         self._lock = threading.Lock()
 
-    def get(self, key: bytes, compute: Callable[[], T]) -> T:
+    def get(self, key: bytes, compute: Callable[[], T], sealed: bool = False) -> T:
         """The value kept under ``key``, computed if it is not there."""
         with self._lock:
             if (kept := self._entries.get(key)) is not None:
                 self._entries.move_to_end(key)
         if kept is not None:
-            value = pickle.loads(kept)
+            value = kept.value if kept.sealed else pickle.loads(cast(bytes, kept.value))
             if isinstance(value, RiskError):
                 raise value
             return cast(T, value)
         try:
             result = compute()
         except RiskError as error:
-            self._put(key, error)
+            self._put(key, _pickled(error))
             raise
-        self._put(key, result)
+        if sealed:
+            result, size = seal(result)
+        self._put(key, _Entry(result, size, sealed) if sealed else _pickled(result))
         return result
+
+    def fingerprint(self, value: object) -> object:
+        """What stands for a value in a key: the digest of a dataclass or an array, and anything else itself.
+
+        That of a sealed value is taken only once.
+        """
+        if not (is_dataclass(value) or isinstance(value, np.ndarray)):
+            return value
+        if (kept := self._by_identity.get(id(value))) is None:
+            return digest(value)
+        kept.fingerprint = kept.fingerprint or digest(value)
+        return kept.fingerprint
 
     def clear(self) -> None:
         """Forget everything."""
         with self._lock:
+            self._by_identity.clear()
             self._entries.clear()
             self.size = 0
 
-    def _put(self, key: bytes, value: object) -> None:
-        data = pickle.dumps(value, protocol=4)
+    def _put(self, key: bytes, entry: _Entry) -> None:
         with self._lock:
-            if key in self._entries or len(data) > self.max_bytes // 2:
+            if key in self._entries or entry.size > self.max_bytes // 2:
                 return
-            self._entries[key] = data
-            self.size += len(data) + _ENTRY_OVERHEAD
+            self._entries[key] = entry
+            if entry.sealed:
+                self._by_identity[id(entry.value)] = entry
+            self.size += entry.size + _ENTRY_OVERHEAD
             while self.size > self.max_bytes:
-                self.size -= len(self._entries.popitem(last=False)[1]) + _ENTRY_OVERHEAD
+                dropped = self._entries.popitem(last=False)[1]
+                self._by_identity.pop(id(dropped.value), None)
+                self.size -= dropped.size + _ENTRY_OVERHEAD
+
+
+def _pickled(value: object) -> _Entry:
+    data = pickle.dumps(value, protocol=4)
+    return _Entry(data, len(data))
 
 
 CACHE = Cache()
@@ -85,10 +122,19 @@ CACHE = Cache()
 
 def shared(function: Callable[P, T]) -> Callable[P, T]:
     """Cache a costly step, such as a fitted model, that several formulas on the same inputs need."""
+    return _cached(function, sealed=False)
 
+
+def shared_sealed(function: Callable[P, T]) -> Callable[P, T]:
+    """The same for a large result that its callers only read. It is not copied for each of them."""
+    return _cached(function, sealed=True)
+
+
+def _cached(function: Callable[P, T], sealed: bool) -> Callable[P, T]:
     @functools.wraps(function)
     def cached(*args: P.args, **kwargs: P.kwargs) -> T:
-        key = digest((function.__module__, function.__qualname__, args, sorted(kwargs.items())))
-        return CACHE.get(key, lambda: function(*args, **kwargs))
+        given = [CACHE.fingerprint(each) for each in args], sorted(kwargs.items())
+        key = digest((function.__module__, function.__qualname__, given))
+        return CACHE.get(key, lambda: function(*args, **kwargs), sealed)
 
     return cached

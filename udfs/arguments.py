@@ -33,6 +33,11 @@ class Kind:
     zero_is_blank: bool = False
     """Whether a lone 0, which is how LibreOffice sends a skipped argument, can only mean the default."""
 
+    @property
+    def is_read(self) -> bool:
+        """Whether the cells become something else, which is then worth keeping."""
+        return self.read is not _read_cells
+
 
 def single_cell(grid: Grid, argument: str) -> Cell:
     """The one cell of an argument that takes no range."""

@@ -14,7 +14,7 @@ from udfs.failures import ErrorCell, record_failure
 from udfs.results import CellResult, to_cells
 
 # Smaller arguments are read faster than they are looked up.
-_ROWS_WORTH_CACHING = 24
+_ROWS_WORTH_CACHING = 2
 
 
 class Section(StrEnum):
@@ -129,12 +129,12 @@ class WorksheetFunction:
     def _convert(self, parameter: Parameter, value: object, key: bytes) -> object:
         if parameter.kind.as_sent:
             return value
-        if isinstance(value, list | tuple) and len(value) >= _ROWS_WORTH_CACHING:
+        if isinstance(value, list | tuple) and len(value) >= _ROWS_WORTH_CACHING and parameter.kind.is_read:
             # Formulas on the same range read it once. The default is what a blank range gives.
             key = digest(
                 (id(parameter.kind.read), parameter.name, parameter.required, parameter.default, key)
             )
-            return CACHE.get(key, lambda: _read(parameter, value))
+            return CACHE.get(key, lambda: _read(parameter, value), sealed=True)
         return _read(parameter, value)
 
 

@@ -106,13 +106,18 @@ def to_cells(result: object) -> CellResult:
     if isinstance(result, np.ndarray):
         result = result.tolist()
     if isinstance(result, list):
-        return [[c if type(c) is float and c - c == 0 else _plain(c) for c in row] for row in result]
+        return [
+            [c if type(c) is str or (type(c) is float and c - c == 0) else _plain(c) for c in row]
+            for row in result
+        ]
     if isinstance(result, float | np.floating) and not math.isfinite(result):
         raise NumberError("The result is not a finite number for this data. Check the series for errors.")
     return _plain(result)
 
 
 def _plain(cell: Any) -> Value:
+    if cell is None:
+        return ""
     if isinstance(cell, np.generic):
         cell = (cell.astype("datetime64[s]") if isinstance(cell, np.datetime64) else cell).item()
     if cell is None or (isinstance(cell, float) and math.isnan(cell)):

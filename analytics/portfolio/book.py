@@ -10,6 +10,7 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import TooLittleData
+from analytics.memory import shared
 from analytics.portfolio.completed_history import History, Records, complete_history
 from analytics.portfolio.positions import Positions, Schedule, hold, reporting
 
@@ -17,6 +18,9 @@ from analytics.portfolio.positions import Positions, Schedule, hold, reporting
 _HALF = 0.5 - 1e-9
 # A book of young funds still gets a pro forma history this long, mostly estimated as it then is.
 FEWEST_PRO_FORMA = 24
+
+# A history depends on which funds are held, not on how much of them.
+_kept_history = shared(complete_history)
 
 
 @dataclass(frozen=True)
@@ -144,7 +148,8 @@ def book_as_of(records: Records, schedule: Schedule, cash: FloatArray, last: int
     first = int((~np.isnan(records.returns[: last + 1, ranks < 2])).any(axis=1).argmax())
     records, schedule = records.part(slice(first, last + 1)), schedule.between(first, last)
     held = schedule.weights[np.maximum(schedule.in_force(last - first + 2)[-2:], 0)].any(axis=0)
-    history = complete_history(records, ranks, held & reporting(records.returns, schedule.late_periods))
+    complete = _kept_history if records.is_small else complete_history
+    history = complete(records, ranks, held & reporting(records.returns, schedule.late_periods))
     cash = cash[first : last + 1]
     positions = hold(schedule, history.returns, ~history.estimated, cash)
     return Book(first, records, schedule, cash, positions, history, np.zeros(0, dtype=np.int64))

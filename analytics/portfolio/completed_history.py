@@ -14,6 +14,7 @@ from analytics.portfolio.peers import lean_on_peers
 # A normal error stays within so many standard errors nine times in ten.
 BAND = 1.6448536269514722
 _MIN_OVERLAP = 3
+_MOST_CELLS_KEPT = 1_000_000
 
 
 class Source(IntEnum):
@@ -48,6 +49,11 @@ class Records:
     def alone(cls, returns: FloatArray, periods_per_year: int = 12) -> "Records":
         """Returns with nothing beside them."""
         return cls(returns, returns[:, :0], returns * np.nan, ("",) * returns.shape[1], periods_per_year)
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the cache has room for a history as of each period, as a backtest makes them."""
+        return self.returns.size * len(self.returns) <= _MOST_CELLS_KEPT
 
     def part(self, rows: slice, funds: IntArray | None = None) -> "Records":
         """Some periods of some funds."""

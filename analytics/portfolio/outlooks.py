@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analytics.arrays import FloatArray, IntArray
+from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import NumberError
+from analytics.memory import shared
 from analytics.portfolio.book import Book, book_as_of
-from analytics.portfolio.positions import spread_weights, weighted_sum
+from analytics.portfolio.completed_history import Records
+from analytics.portfolio.positions import Schedule, spread_weights, weighted_sum
 
 # Dates times funds with missing returns. Each is a regression, and beyond this they would take minutes.
 MAX_REFITS = 30_000
@@ -28,8 +30,8 @@ class Outlook:
     rows: IntArray
     """The periods of ``pro_forma``: the latest window of those in which half of that book reported."""
     pro_forma: FloatArray
-    to_fit: FloatArray
-    """Those funds' returns up to the date, as ``Book.to_fit`` has them."""
+    to_fit: FloatArray | None
+    """Those funds' returns up to the date, as ``Book.to_fit`` has them; ``None`` if that is as reported."""
     next_return: float
     """Of those weights; NaN if too much of it is an estimate."""
 
@@ -41,7 +43,7 @@ def outlooks(book: Book, rows: IntArray, windows: IntArray) -> Iterator[Outlook 
     """
     reported, window = ~book.history.estimated, int(windows.max())
     sets = book.schedule.in_force(len(reported))
-    steady = [_is_steady(book, sets, row, window) for row in rows.tolist()]
+    steady = _are_steady(book, sets, rows, window).tolist()
     incomplete = int((~reported[:, book.schedule.weights.any(axis=0)]).any(axis=0).sum())
     length = max(len(reported) / _USUAL_PERIODS, 1) ** 0.5
     if (refits := round((len(rows) - sum(steady)) * incomplete * length)) > MAX_REFITS:
@@ -53,33 +55,29 @@ def outlooks(book: Book, rows: IntArray, windows: IntArray) -> Iterator[Outlook 
         yield _as_reported(book, row, window) if plain else _as_then_estimated(book, sets, row, windows)
 
 
-def _is_steady(book: Book, sets: IntArray, row: int, window: int) -> bool:
-    """Whether no estimate, launch or closure bears on a date, so that hindsight changes nothing."""
-    if sets[row + 1] < 0 or not book.positions.weights[row + 1].any():
-        return False
-    schedule, estimated = book.schedule, book.history.sources
-    drifting = schedule.statements[sets[row + 1]] or schedule.spells[row] == schedule.spells[row + 1]
-    since = min(row + 1 - window, row - schedule.late_periods)
-    if drifting:
-        spell = (
-            0
-            if schedule.statements[sets[row + 1]]
-            else np.searchsorted(schedule.spells, schedule.spells[row])
-        )
-        since = min(since, max(int(spell), int(schedule.starts[sets[row + 1]])))
-    lacking = estimated[max(since, 0) : row + 2, schedule.weights[sets[row + 1]] != 0] != 0
-    absent = book.positions.weights[row + 1, schedule.weights[sets[row + 1]] != 0] == 0
-    if absent.any() and schedule.starts[sets[row + 1]] > row:
-        return False
-    return bool((lacking == absent).all() and book.counted[row] | (sets[row] < 0))
+def _are_steady(book: Book, sets: IntArray, rows: IntArray, window: int) -> BoolArray:
+    """The dates on which no estimate, launch or closure bears, so that hindsight changes nothing."""
+    schedule, ahead, weights = book.schedule, sets[rows + 1], book.positions.weights[rows + 1]
+    statement, spell, start = schedule.statements[ahead], schedule.spells[rows], schedule.starts[ahead]
+    drifting = statement | (spell == schedule.spells[rows + 1])
+    drift_began = np.maximum(np.where(statement, 0, np.searchsorted(schedule.spells, spell)), start)
+    since = np.minimum(rows + 1 - window, rows - schedule.late_periods)
+    since = np.maximum(np.where(drifting, np.minimum(since, drift_began), since), 0)
+    estimates = np.pad(book.history.estimated, ((1, 0), (0, 0))).cumsum(axis=0)
+    named, absent = schedule.weights[ahead] != 0, weights == 0
+    # A fund that the holdings name has reported throughout, or has been absent throughout.
+    plain = ~named | (estimates[rows + 2] - estimates[since] == absent * (rows + 2 - since)[:, None])
+    unlaunched = (named & absent).any(axis=1) & (start > rows)
+    counted = book.counted[rows] | (sets[rows] < 0)
+    return np.asarray((ahead >= 0) & ~absent.all(axis=1) & ~unlaunched & plain.all(axis=1) & counted)
 
 
 def _as_reported(book: Book, row: int, window: int) -> Outlook:
-    funds = np.flatnonzero(book.positions.weights[row + 1])
-    weights, returns = book.positions.weights[row + 1, funds], book.records.returns[: row + 1, funds]
-    rows = np.arange(max(row + 1 - window, 0), row + 1)
-    pro_forma = np.maximum(returns[rows] @ weights + (1 - weights.sum()) * book.cash[rows], -1)
-    return Outlook(row, funds, weights, rows, pro_forma, returns, _next_return(book, row, funds, weights))
+    [funds], first = book.positions.weights[row + 1].nonzero(), max(row + 1 - window, 0)
+    weights, span = book.positions.weights[row + 1].take(funds), slice(first, row + 1)
+    earned = book.records.returns[span].take(funds, axis=1) @ weights + (1 - weights.sum()) * book.cash[span]
+    following = float(book.positions.returns[row + 1])
+    return Outlook(row, funds, weights, np.arange(first, row + 1), np.maximum(earned, -1), None, following)
 
 
 def _as_then_estimated(book: Book, sets: IntArray, row: int, windows: IntArray) -> Outlook | None:
@@ -98,14 +96,26 @@ def _as_then_estimated(book: Book, sets: IntArray, row: int, windows: IntArray) 
     if book.history.estimated[row, columns].all():
         return None
     schedule = replace(schedule, weights=schedule.weights[:, columns])
-    then = book_as_of(book.records.part(slice(row + 1), columns), schedule, book.cash, row)
+    then = _kept_outlook if book.records.is_small else _outlook
+    view = then(book.records, schedule, columns, book.cash[: row + 1], windows)
+    return view and replace(view, next_return=_next_return(book, row, view.funds, view.weights))
+
+
+def _outlook(
+    records: Records, schedule: Schedule, columns: IntArray, cash: FloatArray, windows: IntArray
+) -> Outlook | None:
+    """Of some of the funds, at the last period of ``cash``. No later holdings enter it."""
+    row = len(cash) - 1
+    then = book_as_of(records.part(slice(row + 1), columns), schedule, cash, row)
     if not then.weights.any() or np.isnan(then.weights).any() or not then.supported[-1]:
         return None
     held, rows = then.weights != 0, np.flatnonzero(then.supported)[-int(windows.max()) :]
     to_fit = np.pad(then.to_fit(windows[columns])[:, held], ((then.first, 0), (0, 0)), constant_values=np.nan)
-    funds, weights = columns[held], then.weights[held]
-    following = _next_return(book, row, funds, weights)
-    return Outlook(row, funds, weights, rows + then.first, then.pro_forma()[rows], to_fit, following)
+    weights = then.weights[held]
+    return Outlook(row, columns[held], weights, rows + then.first, then.pro_forma()[rows], to_fit, np.nan)
+
+
+_kept_outlook = shared(_outlook)
 
 
 def _next_return(book: Book, row: int, funds: IntArray, weights: FloatArray) -> float:

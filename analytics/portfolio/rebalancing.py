@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray
+from analytics.arrays import BoolArray, FloatArray, mean_and_spread
 from analytics.portfolio.book import Book, book_as_of
 from analytics.portfolio.completed_history import Records
 from analytics.portfolio.positions import Schedule
@@ -40,4 +40,4 @@ def pro_forma(returns: FloatArray, weights: FloatArray) -> FloatArray:
 def realised_volatility(returns: FloatArray) -> float:
     """The standard deviation of the periods that have a return; NaN for fewer than two."""
     known = returns[~np.isnan(returns)]
-    return float(known.std(ddof=1)) if len(known) > 1 else np.nan
+    return float(mean_and_spread(known, ddof=1)[1]) if len(known) > 1 else np.nan

@@ -1,17 +1,18 @@
 """The Monte Carlo distribution of a portfolio's next return (Goodworth and Jones, sections 2.4 and 3.1).
 
 A portfolio is linear in the factors and in one specific term, so funds are never drawn one by one:
-time and memory do not grow with their number. Only the portfolio's draws are kept, with the sums of the
-factors' draws in narrow bands of its return, from which the contributions at any level follow.
+time and memory do not grow with their number. A simulation holds only the portfolio's draws, with the sums
+of the factors' draws in narrow bands of its return, from which the contributions at any level follow.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.empirical import Empirical
+from analytics.memory import shared_sealed
 from analytics.portfolio.contributions import RiskSplit
 from analytics.portfolio.copula import Copula, empirical_shape, fit_copula, student_shape
 from analytics.portfolio.factor_model import FactorModel
@@ -24,6 +25,8 @@ _LOWEST, _HIGHEST, _BANDS_PER_VOLATILITY = -16, 2, 32
 _BANDS = (_HIGHEST - _LOWEST) * _BANDS_PER_VOLATILITY
 # Specific risk is Student's t with the funds' mean kurtosis, and normal from so many degrees of freedom.
 _FEWEST_DEGREES, _NORMAL_DEGREES = 5, 100
+# The factors' draws do not depend on the weights, and are kept for the next ones up to this size.
+MOST_BYTES_KEPT = 24 * 2**20
 
 
 @dataclass(frozen=True)
@@ -60,12 +63,17 @@ class Sampler:
     def specific_source(self, normals: FloatArray, moves: FloatArray | float) -> FloatArray:
         """``moves`` has the mean square of each draw's standardised factors."""
         source = self.specific.standard_returns(normals[None])[0] if self.specific else normals
-        return np.asarray(source * np.sqrt(1 + self.estimation_share * (moves - 1)))
+        return with_estimation_error(source, self.estimation_share, moves)
 
     def returns(self, sources: FloatArray) -> FloatArray:
         """The portfolio's returns. It cannot lose more than it has in funds."""
         returns: FloatArray = np.maximum(self.mean + self.loadings @ sources, self.floor)
         return returns
+
+
+def with_estimation_error(specific: FloatArray, share: float, moves: FloatArray | float) -> FloatArray:
+    """Specific returns, of whose variance a share grows with the factors' moves."""
+    return np.asarray(specific * np.sqrt(share * moves + (1 - share)))
 
 
 def mean_squares(factors: FloatArray) -> FloatArray:
@@ -84,39 +92,80 @@ def factor_correlations(model: FactorModel) -> FloatArray:
 
 def make_sampler(model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArray]) -> Sampler:
     """``shapes`` has the table of each factor in use."""
-    return sampler_on(fit_copula(shapes, factor_correlations(model)), model, risk)
+    return _sampler_on(fit_copula(shapes, factor_correlations(model)), model, risk)
 
 
-def sampler_on(copula: Copula, model: FactorModel, risk: RiskSplit) -> Sampler:
-    """The same on a copula that is already fitted."""
+def _sampler_on(copula: Copula, model: FactorModel, risk: RiskSplit) -> Sampler:
     volatilities = np.sqrt(np.diag(model.factor_covariance)[model.in_use])
-    shares = risk.weights**2 * np.diag(model.specific_covariance)
-    doubts = np.array([(fit.doubt.excess_kurtosis, fit.doubt.estimation_share) for fit in model.fits])
-    kurtosis, estimation = shares @ doubts / (shares.sum() or 1)
-    degrees = round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), _NORMAL_DEGREES))
+    degrees, estimation = specific_shape(model, doubts_of(model), risk.weights)
     return Sampler(
         copula,
         np.append(risk.exposures[model.in_use] * volatilities, np.sqrt(risk.specific_variance)),
         risk.mean,
         -float(risk.weights.sum()),
-        Copula([student_shape(degrees)], np.eye(1)) if degrees < _NORMAL_DEGREES else None,
-        float(estimation),
+        specific_copula(degrees),
+        estimation,
     )
+
+
+def doubts_of(model: FactorModel) -> FloatArray:
+    """A row per fund: the excess kurtosis of its specific return, and the share that is error in betas."""
+    return np.array([(fit.doubt.excess_kurtosis, fit.doubt.estimation_share) for fit in model.fits])
+
+
+def specific_shape(model: FactorModel, doubts: FloatArray, weights: FloatArray) -> tuple[int, float]:
+    """The degrees of freedom of a portfolio's specific return, and its share that is error in the betas."""
+    shares = weights**2 * model.specific_covariance.diagonal()
+    kurtosis, estimation = (shares @ doubts / (shares.sum() or 1)).tolist()
+    return round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), _NORMAL_DEGREES)), estimation
+
+
+def specific_copula(degrees: int) -> Copula | None:
+    """``None`` where it is as good as normal."""
+    return Copula([student_shape(degrees)], np.eye(1)) if degrees < _NORMAL_DEGREES else None
+
+
+@dataclass(frozen=True)
+class _Batch:
+    """Standardised factors, the mean square of each draw of them, and normals for specific risk."""
+
+    factors: FloatArray
+    moves: FloatArray
+    normals: FloatArray
+
+
+@shared_sealed
+def _copula_of(histories: FloatArray, correlations: FloatArray) -> Copula:
+    return fit_copula([empirical_shape(each) for each in histories], correlations)
+
+
+def _batches(copula: Copula, draws: int, seed: int) -> Iterator[_Batch]:
+    random = np.random.default_rng(seed)
+    for start in range(0, draws, _BATCH):
+        normals = random.standard_normal((len(copula.root) + 1, min(_BATCH, draws - start)))
+        factors = copula.standard_returns(normals[:-1])
+        factors.flags.writeable = False  # The cache need not copy them then.
+        yield _Batch(factors, mean_squares(factors), normals[-1].copy())
+
+
+@shared_sealed
+def _kept_batches(copula: Copula, draws: int, seed: int) -> tuple[_Batch, ...]:
+    return tuple(_batches(copula, draws, seed))
 
 
 def simulate(model: FactorModel, risk: RiskSplit, factors: FloatArray, draws: int, seed: int) -> Simulation:
     """Draw the portfolio's return. The history in ``factors`` gives each factor its shape."""
-    sampler = make_sampler(model, risk, [empirical_shape(each) for each in factors.T[model.in_use]])
-    random = np.random.default_rng(seed)
-    returns = np.empty(draws)
-    totals = np.zeros((len(sampler.loadings) + 1, _BANDS + 1))
-    for start in range(0, draws, _BATCH):
-        batch = returns[start : start + _BATCH]
-        sources = sampler.sources(random.standard_normal((len(sampler.loadings), len(batch))))
-        batch[:] = sampler.returns(sources)
-        scores = sampler.loadings @ sources / (risk.volatility or 1)
+    sampler = _sampler_on(_copula_of(factors.T[model.in_use], factor_correlations(model)), model, risk)
+    loadings, returns = sampler.loadings, np.empty(draws)
+    drawn = _kept_batches if (len(loadings) + 1) * returns.nbytes <= MOST_BYTES_KEPT else _batches
+    totals = np.zeros((len(loadings) + 1, _BANDS + 1))
+    for start, batch in zip(range(0, draws, _BATCH), drawn(sampler.copula, draws, seed), strict=True):
+        specific = sampler.specific_source(batch.normals, batch.moves)
+        moves = loadings[:-1] @ batch.factors + loadings[-1] * specific
+        returns[start : start + _BATCH] = np.maximum(sampler.mean + moves, sampler.floor)
+        scores = moves / (risk.volatility or 1)
         bands = np.clip((scores - _LOWEST) * _BANDS_PER_VOLATILITY + 1, 1, _BANDS).astype(np.intp)
-        for total, values in zip(totals, [None, *sources], strict=True):
+        for total, values in zip(totals, [None, *batch.factors, specific], strict=True):
             total += np.bincount(bands, values, _BANDS + 1)
     returns.sort()
     totals = totals[:, (totals[0] > 0) | (np.arange(_BANDS + 1) == 0)].cumsum(axis=1)

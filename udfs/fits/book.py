@@ -10,7 +10,7 @@ from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.portfolio.book import Book, open_book
 from analytics.portfolio.completed_history import Records
 from udfs.arguments import RISK_FREE, read_returns, table
-from udfs.cache import shared
+from udfs.cache import shared_sealed
 from udfs.cells.alignment import align
 from udfs.cells.companions import Companion
 from udfs.cells.grid import find_name, fold
@@ -92,7 +92,7 @@ def opened_for(
     )
 
 
-@shared
+@shared_sealed
 def opened(
     returns: Panel, holdings: Holdings, rebalance: str, risk_free: float | Panel, factors: Panel | None
 ) -> Opened:

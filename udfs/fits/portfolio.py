@@ -15,7 +15,7 @@ from analytics.portfolio.positions import LATE_PERIODS
 from analytics.portfolio.shrunk_fit import Memory, cost_of
 from analytics.portfolio.simulation import DEFAULT_DRAWS, Simulation, simulate
 from udfs.arguments import MAX_DRAWS, Kind, number, single_cell, table, whole
-from udfs.cache import shared
+from udfs.cache import shared_sealed
 from udfs.cells.grid import Grid, find_name, fold, label
 from udfs.cells.panel import Panel
 from udfs.fits.book import Opened, opened_for
@@ -151,7 +151,7 @@ def grace(funds: Panel) -> int:
     return LATE_PERIODS
 
 
-@shared
+@shared_sealed
 def fitted(
     returns: Panel,
     factors: Panel,
@@ -207,7 +207,7 @@ def fitted(
     )
 
 
-@shared
+@shared_sealed
 def simulated(
     returns: Panel,
     factors: Panel,

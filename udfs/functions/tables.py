@@ -11,6 +11,9 @@ from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, dated_table
 
 NO_ROOM = "Too little room: rebuild, or enlarge the range."
+_ERRORS: dict[object, ErrorCell] = {
+    code: ErrorCell(code, "The result to pad holds an error value.") for code in ERROR_NUMBERS
+}
 
 
 @worksheet_function(Section.HOUSEKEEPING, Example("RISK_PAD(12, 4, holdings)", 0.18, cell=(2, 2)))
@@ -35,10 +38,7 @@ def RISK_PAD(
     spill = [row[column_count:] for row in rows[:row_count]] + rows[row_count:]
     if any(cell is not None for row in spill for cell in row):
         rows = [[NO_ROOM]]
-    errors: dict[object, ErrorCell] = {
-        code: ErrorCell(code, "The result to pad holds an error value.") for code in ERROR_NUMBERS
-    }
-    table: Table = [[errors.get(cell, cell) for cell in row[:column_count]] for row in rows[:row_count]]
+    table: Table = [[_ERRORS.get(cell, cell) for cell in row[:column_count]] for row in rows[:row_count]]
     table += [[] for _ in range(row_count - len(table))]
     return [row + [""] * (column_count - len(row)) for row in table]
 

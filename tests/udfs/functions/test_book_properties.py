@@ -166,7 +166,7 @@ def test_the_short_cut_for_dates_without_estimates_changes_nothing(seed, kind):
     quick = udfs.FOF_BACKTEST(*arguments)
     CACHE.clear()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(outlooks, "_is_steady", lambda *_: False)
+        patch.setattr(outlooks, "_are_steady", lambda book, sets, rows, window: rows < 0)
         slow = udfs.FOF_BACKTEST(*arguments)
     CACHE.clear()
     for column in (1, 4):

@@ -1,0 +1,172 @@
+"""The simulations behind a risk history: few draws, the same at every date."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from analytics.arrays import FloatArray
+from analytics.distributions.empirical import Empirical
+from analytics.memory import CACHE, digest, shared_sealed
+from analytics.portfolio.contributions import RiskSplit, split_risk
+from analytics.portfolio.copula import empirical_shape, fit_copula
+from analytics.portfolio.past_models import PastModel
+from analytics.portfolio.simulation import (
+    MOST_BYTES_KEPT,
+    factor_correlations,
+    mean_squares,
+    specific_copula,
+    specific_shape,
+    with_estimation_error,
+)
+
+# Every date uses these same draws, so that the profile moves with the risk and not with the draws.
+HISTORY_DRAWS = 8192
+# Of each date's draws, a profile keeps those at these probabilities and the mean of those below.
+_TAILS = np.geomspace(1 / HISTORY_DRAWS, 0.5, 200)
+PERCENTILES = (1, 5, 10, 25, 50, 75, 90, 95, 99)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The forecast made at one date for the next period."""
+
+    volatility: float
+    factor_volatility: float
+    specific_volatility: float
+    factor_share: float
+    values_at_risk: FloatArray
+    shortfalls: FloatArray
+    exposures: FloatArray = field(default_factory=lambda: np.empty(0))
+    percentiles: FloatArray = field(default_factory=lambda: np.empty(0))
+    """Of the return, at ``PERCENTILES``."""
+
+    @classmethod
+    def of(cls, risk: RiskSplit, draws: Empirical) -> "Profile":
+        """The profile of a model and its draws."""
+        return cls.of_rows([risk], draws.ordered[None])[0]
+
+    @classmethod
+    def of_rows(cls, risks: Sequence[RiskSplit], ordered: FloatArray) -> list["Profile"]:
+        """The same for several, each with a row of draws, lowest first."""
+        ranks = np.maximum(_TAILS * ordered.shape[1], 1)
+        counts = ranks.astype(np.int64)
+        sums = ordered[:, : counts[-1] + 1].cumsum(axis=1, dtype=np.float64)
+        fewer, more = sums[:, counts - 1] / counts, sums[:, counts] / (counts + 1)
+        shortfalls = -(fewer + (ranks - counts) * (more - fewer))
+        quantiles = Empirical(ordered).quantile(np.append(_TAILS, np.divide(PERCENTILES, 100)))
+        return [
+            cls(
+                risk.volatility,
+                math.sqrt(risk.factor_variance),
+                math.sqrt(risk.specific_variance),
+                risk.factor_share,
+                -own[: len(_TAILS)],
+                shortfall,
+                risk.exposures,
+                own[len(_TAILS) :],
+            )
+            for risk, own, shortfall in zip(risks, quantiles, shortfalls, strict=True)
+        ]
+
+    def losses(self, level: float) -> tuple[float, float]:
+        """The VaR and the expected shortfall; NaN at a level that the draws do not reach."""
+        var, es = (
+            np.interp(1 - level, _TAILS, each, np.nan) for each in (self.values_at_risk, self.shortfalls)
+        )
+        return float(var), float(es)
+
+
+@dataclass(frozen=True)
+class Holding:
+    """The weights at one row of the factors, and the model of their funds."""
+
+    row: int
+    past: PastModel
+    weights: FloatArray
+
+
+@dataclass(frozen=True)
+class _FactorDraws:
+    correlations: FloatArray
+    sources: FloatArray
+    moves: FloatArray
+
+
+class Draws:
+    """The dates between two renewals share the factors' shapes, and with ``lasting`` their draws too.
+
+    Lasting draws have the correlations of an earlier date, so they are scaled to each date's own volatility.
+    They are kept for the next change of weights if those of all ``renewals`` fit, in single precision.
+    """
+
+    def __init__(self, factors: FloatArray, seed: int, lasting: bool, renewals: int) -> None:
+        self._factors, self._seed, self._lasting = factors, seed, lasting
+        self._type: Any = np.float32 if lasting else np.float64
+        size = renewals * (factors.shape[1] + 1) * HISTORY_DRAWS * np.dtype(self._type).itemsize
+        self._key = digest((__name__, factors, seed)) if lasting and size <= MOST_BYTES_KEPT else b""
+        self._shapes: dict[tuple[int, int], FloatArray] = {}
+        self._specific: dict[int, FloatArray] = {}
+
+    def profiles(self, holdings: Sequence[Holding]) -> Iterator[Profile]:
+        """One for each date from a renewal to the next."""
+        first_used: dict[int, int] = {}
+        self._shapes.clear()
+        for _, alike in groupby(holdings, lambda each: each.past.used if self._lasting else each.row):
+            run = list(alike)
+            spans = [(column, first_used.setdefault(column, run[0].row)) for column in run[0].past.used]
+            correlations = factor_correlations(run[0].past.model)
+            draw = partial(self._draw, spans, correlations)
+            drawn = CACHE.get(digest((self._key, spans, correlations)), draw, True) if self._key else draw()
+            yield from self._profiles(run, drawn)
+
+    def _profiles(self, run: Sequence[Holding], drawn: _FactorDraws) -> list[Profile]:
+        risks, used = [split_risk(each.past.model, each.weights) for each in run], list(run[0].past.used)
+        variances = np.array([each.past.model.factor_covariance.diagonal() for each in run])
+        loadings = (np.array([risk.exposures for risk in risks]) * np.sqrt(variances))[:, used]
+        found = ((loadings @ drawn.correlations) * loadings).sum(axis=1)
+        wanted = np.array([risk.factor_variance for risk in risks])
+        loadings *= np.sqrt(np.divide(wanted, found, out=np.ones(len(run)), where=found > 0))[:, None]
+        returns = loadings.astype(self._type) @ drawn.sources
+        for row, each, risk in zip(returns, run, risks, strict=True):
+            degrees, share = specific_shape(each.past.model, each.past.doubts, each.weights)
+            specific = with_estimation_error(self._specific_source(degrees), share, drawn.moves)
+            row += math.sqrt(risk.specific_variance) * specific + risk.mean
+        np.maximum(returns, np.array([[-each.weights.sum()] for each in run], self._type), out=returns)
+        returns.sort()
+        return Profile.of_rows(risks, returns)
+
+    def _draw(self, spans: Sequence[tuple[int, int]], correlations: FloatArray) -> _FactorDraws:
+        """``spans`` has each factor's column, and the last row of the history that shapes it."""
+        for column, row in set(spans) - set(self._shapes):
+            self._shapes[column, row] = empirical_shape(self._factors[: row + 1, column])
+        copula = fit_copula([self._shapes[each] for each in spans], correlations)
+        sources = copula.standard_returns(self._normals[[column for column, _ in spans]])
+        sources, moves = (each.astype(self._type, copy=False) for each in (sources, mean_squares(sources)))
+        return _FactorDraws(correlations, sources, moves)
+
+    def _specific_source(self, degrees: int) -> FloatArray:
+        if degrees not in self._specific:
+            normals = self._normals[-1:]
+            source = (
+                copula.standard_returns(normals)[0] if (copula := specific_copula(degrees)) else normals[0]
+            )
+            self._specific[degrees] = source.astype(self._type)
+        return self._specific[degrees]
+
+    @cached_property
+    def _normals(self) -> FloatArray:
+        return _matched_normals(self._factors.shape[1], self._seed)
+
+
+@shared_sealed
+def _matched_normals(factors: int, seed: int) -> FloatArray:
+    """Normals whose means are exactly 0 and whose covariance is exactly the identity."""
+    half = np.random.default_rng(seed).standard_normal((factors + 1, HISTORY_DRAWS // 2))
+    if factors < half.shape[1] // 2:
+        half = np.linalg.solve(np.linalg.cholesky(half @ half.T / half.shape[1]), half).astype(np.float64)
+    return np.hstack([half, -half])

@@ -79,6 +79,10 @@ class Cache:
         self._put(key, _Entry(result, size, sealed) if sealed else _pickled(result))
         return result
 
+    def sealed(self, value: T) -> T:
+        """A value as it is kept, for an argument of many cached calls: it is then digested only once."""
+        return self.get(digest(("sealed", value)), lambda: value, sealed=True)
+
     def fingerprint(self, value: object) -> object:
         """What stands for a value in a key: the digest of a dataclass or an array, and anything else itself.
 

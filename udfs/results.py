@@ -118,6 +118,8 @@ def to_cells(result: object) -> CellResult:
 def _plain(cell: Any) -> Value:
     if cell is None:
         return ""
+    if type(cell) is datetime:
+        return datetime(cell.year, cell.month, cell.day)
     if isinstance(cell, np.generic):
         cell = (cell.astype("datetime64[s]") if isinstance(cell, np.datetime64) else cell).item()
     if cell is None or (isinstance(cell, float) and math.isnan(cell)):

@@ -12,6 +12,7 @@ import scipy
 from analytics.arrays import DEFAULT_SEED, FloatArray, IntArray
 from analytics.backtests.exceptions import counted
 from analytics.errors import NumberError
+from analytics.memory import shared
 
 # Evenly spaced exceptions have no finite estimate of the shape.
 MIN_SHAPE, MAX_SHAPE = 0.001, 10.0
@@ -45,12 +46,18 @@ def duration_test(hits: FloatArray) -> DurationTest:
         raise NumberError(
             f"There are {len(seen):,} exceptions and the limit is {MAX_EXCEPTIONS:,}. Test a shorter history."
         )
+    [statistic], [shape] = _weibull_ratio(seen[None], len(known))
+    larger = np.count_nonzero(_by_chance(len(known), len(seen)) >= statistic - 1e-9)
+    p = float(scipy.special.chdtrc(1, statistic))
+    return DurationTest(float(statistic), p, (1 + int(larger)) / (1 + _SHUFFLES), float(shape), len(seen))
+
+
+@shared
+def _by_chance(periods: int, exceptions: int) -> FloatArray:
+    """The statistics of so many exceptions placed at random."""
     random = np.random.default_rng(DEFAULT_SEED)
-    shuffled = [random.choice(len(known), len(seen), replace=False, shuffle=False) for _ in range(_SHUFFLES)]
-    statistics, shapes = _weibull_ratio(np.sort([seen, *shuffled], axis=1), len(known))
-    exact_p = float(np.mean(statistics >= statistics[0] - 1e-9))
-    p = float(scipy.special.chdtrc(1, statistics[0]))
-    return DurationTest(float(statistics[0]), p, exact_p, float(shapes[0]), len(seen))
+    shuffled = [random.choice(periods, exceptions, replace=False, shuffle=False) for _ in range(_SHUFFLES)]
+    return _weibull_ratio(np.sort(shuffled, axis=1), periods)[0]
 
 
 def _weibull_ratio(positions: IntArray, periods: int) -> tuple[FloatArray, FloatArray]:

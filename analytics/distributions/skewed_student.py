@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,23 +23,24 @@ class SkewedStudent(LocationScale):
     skew: float
 
     def quantile(self, probability: ArrayLike) -> FloatArray:
-        p, (left, right) = np.asarray(probability, dtype=np.float64), self._halves()
+        p, (left, right) = np.asarray(probability, dtype=np.float64), self._halves
         below = left.quantile(p / (1 - self.skew))
         return np.where(below < left.location, below, right.quantile(1 - (1 - p) / (1 + self.skew)))
 
     def cdf(self, value: ArrayLike) -> FloatArray:
-        left, right = self._halves()
+        left, right = self._halves
         below, above = (1 - self.skew) * left.cdf(value), (1 + self.skew) * (1 - right.cdf(value))
         return np.where(np.asarray(value) < left.location, below, 1 - above)
 
     def expected_shortfall(self, level: float) -> float:
-        left, right = self._halves()
+        left, right = self._halves
         if 1 - level <= (1 - self.skew) / 2:
             return left.expected_shortfall(1 - (1 - level) / (1 - self.skew))
         # The tail reaches past the mode, so take the rest, which lies within the right half, from the mean.
         rest = 2 * right.location + right.expected_shortfall(1 - level / (1 + self.skew))
         return (level * rest - self.location) / (1 - level)
 
+    @cached_property
     def _halves(self) -> tuple[Student, Student]:
         """The two t distributions, placed and scaled by Hansen's constants a and b."""
         nu, skew = self.nu, self.skew

@@ -19,7 +19,7 @@ _MIN_OBSERVATIONS = 8
 _GRID_POINTS = 17
 _ROUNDS = 5
 # For many samples: the first grid, and the half widths of the parabolas in its steps.
-_COARSE_POINTS, _PARABOLAS = 7, np.array([1 / 3, 1 / 12, 1 / 100])
+_COARSE_POINTS, _PARABOLAS = 7, np.array([1 / 3, 1 / 8, 1 / 30, 1 / 300])
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def fit_degrees_of_freedom(scores: FloatArray) -> float:
 
 
 def degrees_of_rows(scores: FloatArray) -> FloatArray:
-    """The same for each row, from a fifth as many trials: a coarse grid, then ever narrower parabolas."""
+    """The same for each row, from a quarter as many trials: a coarse grid, then ever narrower parabolas."""
     squares, low, high = scores**2, 1 / MOST_DEGREES, 1 / FEWEST_DEGREES
     grid, width = np.linspace(low, high, _COARSE_POINTS, retstep=True)
     best = grid[np.argmin([_misfit(squares, 1 / each) for each in grid], axis=0)]

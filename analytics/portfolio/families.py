@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
+from analytics.memory import shared
 from analytics.portfolio.correlation import decayed_moments
 
 # The members of a family have at least this mean correlation.
@@ -24,6 +25,7 @@ class Family:
         return np.asarray(betas[..., self.members] @ self.slopes)
 
 
+@shared
 def families_of(factors: FloatArray, risky: BoolArray) -> list[Family]:
     """The risky factors, joined by average linkage on their correlations over the whole history."""
     from scipy.cluster.hierarchy import fcluster, linkage

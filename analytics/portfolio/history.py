@@ -8,6 +8,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import NumberError
+from analytics.memory import CACHE
 from analytics.portfolio.book import Book
 from analytics.portfolio.factor_model import Universe
 from analytics.portfolio.outlooks import Outlook, outlooks
@@ -51,11 +52,12 @@ def risk_history(
 
 
 def book_profiles(
-    universe: Universe, book: Book, rows: IntArray, seed: int
+    universe: Universe, book: Book, rows: IntArray, seed: int, tail: float = 1
 ) -> Iterator[tuple[Profile | None, Outlook | None]]:
     """The same for the book as it stood at each row. The universe has the funds' returns as reported.
 
-    It ends with the book, and may start earlier, where the factors do.
+    It ends with the book, and may start earlier, where the factors do. It is quicker with a ``tail``, the
+    highest probability at which a figure is wanted.
     """
     funds = int(np.count_nonzero(np.nan_to_num(book.positions.weights), axis=1).max())
     shrunk = any(each.memory for each in universe.settings)
@@ -65,6 +67,7 @@ def book_profiles(
             f"A model of {funds:,} funds at each of {len(rows):,} dates would take minutes. Give fewer funds "
             f"or factors, or a shorter history."
         )
+    universe = CACHE.sealed(universe)
     lead = len(universe.funds) - len(book.cash)
     windows = np.array([settings.window for settings in universe.settings])
     views, fewest = outlooks(book, rows, windows), min(MIN_RECORD, windows.max())
@@ -78,7 +81,7 @@ def book_profiles(
         models = past_models(universe, dates, held)
         known = zip(dates.tolist(), models, batch, strict=True)
         profiles = draws.profiles(
-            [Holding(row, past, view.weights) for row, past, view in known if past and view]
+            [Holding(row, past, view.weights) for row, past, view in known if past and view], tail
         )
         for past, view in zip(models, batch, strict=True):
             yield next(profiles) if past else None, view

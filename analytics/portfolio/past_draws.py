@@ -29,6 +29,9 @@ HISTORY_DRAWS = 8192
 # Of each date's draws, a profile keeps those at these probabilities and the mean of those below.
 _TAILS = np.geomspace(1 / HISTORY_DRAWS, 0.5, 200)
 PERCENTILES = (1, 5, 10, 25, 50, 75, 90, 95, 99)
+_PERCENTILES = np.divide(PERCENTILES, 100)
+# So many draws show about where a tail ends.
+_PILOT = 256
 
 
 @dataclass(frozen=True)
@@ -51,26 +54,33 @@ class Profile:
         return cls.of_rows([risk], draws.ordered[None])[0]
 
     @classmethod
-    def of_rows(cls, risks: Sequence[RiskSplit], ordered: FloatArray) -> list["Profile"]:
-        """The same for several, each with a row of draws, lowest first."""
-        ranks = np.maximum(_TAILS * ordered.shape[1], 1)
+    def of_rows(cls, risks: Sequence[RiskSplit], ordered: FloatArray, reach: float = 1) -> list["Profile"]:
+        """The same for several, each with a row of draws, lowest first.
+
+        Figures above the probability ``reach`` are NaN, and the draws there need not be in order.
+        """
+        tails, percentiles = _TAILS[reach >= _TAILS], _PERCENTILES[reach >= _PERCENTILES]
+        ranks = np.maximum(tails * ordered.shape[1], 1)
         counts = ranks.astype(np.int64)
         sums = ordered[:, : counts[-1] + 1].cumsum(axis=1, dtype=np.float64)
         fewer, more = sums[:, counts - 1] / counts, sums[:, counts] / (counts + 1)
-        shortfalls = -(fewer + (ranks - counts) * (more - fewer))
-        quantiles = Empirical(ordered).quantile(np.append(_TAILS, np.divide(PERCENTILES, 100)))
+        var, es = np.full((2, len(risks), len(_TAILS)), np.nan)
+        var[:, : len(tails)] = -Empirical(ordered).quantile(tails)
+        es[:, : len(tails)] = -(fewer + (ranks - counts) * (more - fewer))
+        spread = np.full((len(risks), len(PERCENTILES)), np.nan)
+        spread[:, : len(percentiles)] = Empirical(ordered).quantile(percentiles)
         return [
             cls(
                 risk.volatility,
                 math.sqrt(risk.factor_variance),
                 math.sqrt(risk.specific_variance),
                 risk.factor_share,
-                -own[: len(_TAILS)],
-                shortfall,
+                var[row],
+                es[row],
                 risk.exposures,
-                own[len(_TAILS) :],
+                spread[row],
             )
-            for risk, own, shortfall in zip(risks, quantiles, shortfalls, strict=True)
+            for row, risk in enumerate(risks)
         ]
 
     def losses(self, level: float) -> tuple[float, float]:
@@ -112,8 +122,9 @@ class Draws:
         self._shapes: dict[tuple[int, int], FloatArray] = {}
         self._specific: dict[int, FloatArray] = {}
 
-    def profiles(self, holdings: Sequence[Holding]) -> Iterator[Profile]:
-        """One for each date from a renewal to the next."""
+    def profiles(self, holdings: Sequence[Holding], tail: float) -> Iterator[Profile]:
+        """One for each date from a renewal to the next, that reaches the probability ``tail`` at least."""
+        reach = min(_TAILS[tail < _TAILS], default=1)
         first_used: dict[int, int] = {}
         self._shapes.clear()
         for _, alike in groupby(holdings, lambda each: each.past.used if self._lasting else each.row):
@@ -122,9 +133,9 @@ class Draws:
             correlations = factor_correlations(run[0].past.model)
             draw = partial(self._draw, spans, correlations)
             drawn = CACHE.get(digest((self._key, spans, correlations)), draw, True) if self._key else draw()
-            yield from self._profiles(run, drawn)
+            yield from self._profiles(run, drawn, reach)
 
-    def _profiles(self, run: Sequence[Holding], drawn: _FactorDraws) -> list[Profile]:
+    def _profiles(self, run: Sequence[Holding], drawn: _FactorDraws, reach: float) -> list[Profile]:
         risks, used = [split_risk(each.past.model, each.weights) for each in run], list(run[0].past.used)
         variances = np.array([each.past.model.factor_covariance.diagonal() for each in run])
         loadings = (np.array([risk.exposures for risk in risks]) * np.sqrt(variances))[:, used]
@@ -137,8 +148,8 @@ class Draws:
             specific = with_estimation_error(self._specific_source(degrees), share, drawn.moves)
             row += math.sqrt(risk.specific_variance) * specific + risk.mean
         np.maximum(returns, np.array([[-each.weights.sum()] for each in run], self._type), out=returns)
-        returns.sort()
-        return Profile.of_rows(risks, returns)
+        _sort_lowest(returns, reach)
+        return Profile.of_rows(risks, returns, reach)
 
     def _draw(self, spans: Sequence[tuple[int, int]], correlations: FloatArray) -> _FactorDraws:
         """``spans`` has each factor's column, and the last row of the history that shapes it."""
@@ -161,6 +172,15 @@ class Draws:
     @cached_property
     def _normals(self) -> FloatArray:
         return _matched_normals(self._factors.shape[1], self._seed)
+
+
+def _sort_lowest(draws: FloatArray, share: float) -> None:
+    """Write each row's lowest draws, in order, over its first. That is quicker than sorting them all."""
+    needed, pilot = int(share * draws.shape[1]) + 2, np.sort(draws[:, :_PILOT])
+    safe = int(share * _PILOT + 3 * math.sqrt(share * _PILOT)) + 2
+    for row, cutoff in zip(draws, pilot[:, safe] if safe < _PILOT else [np.inf] * len(draws), strict=True):
+        lowest = row.compress(row <= cutoff)
+        row[:needed] = np.sort(lowest if len(lowest) >= needed else row)[:needed]
 
 
 @shared_sealed

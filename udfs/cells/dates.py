@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
@@ -159,6 +160,7 @@ def is_year(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(re.fullmatch(r"(19|20)\d\d", cell.strip()))
 
 
+@lru_cache(maxsize=8192)
 def _from_number(number: float) -> date | None:
     if _SERIALS[0] <= number <= _SERIALS[1]:
         return EPOCH + timedelta(days=int(number))

@@ -16,6 +16,7 @@ Grid: TypeAlias = list[list[Cell]]
 
 MAX_CELLS = 2_000_000
 _SERIAL_OF_1950 = 18_264
+_ROW_TYPES = (list, tuple, np.ndarray)
 
 # Excel's error numbers, as VBA's CVErr takes them.
 ERROR_NUMBERS = {
@@ -54,11 +55,12 @@ def to_grid(value: object, argument: str) -> Grid:
         )
     if not width:
         return [[None]]
-    return [
-        [cell if type(cell) is float and cell == cell else _plain(cell, argument) for cell in row]
-        + [None] * (width - len(row))
+    cells = [
+        cell if cell is None or (type(cell) is float and cell == cell) else _plain(cell, argument)
         for row in rows
+        for cell in (row if len(row) == width else [*row, *[None] * (width - len(row))])
     ]
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
 def _rows(value: Any) -> Sequence[Sequence[object]]:
@@ -70,7 +72,7 @@ def _rows(value: Any) -> Sequence[Sequence[object]]:
         value = (value.astype("datetime64[D]") if value.dtype.kind == "M" else value).tolist()
     if not isinstance(value, list | tuple):
         return [[value]]
-    return [row if isinstance(row, list | tuple | np.ndarray) else [row] for row in value]  # type: ignore[misc]
+    return [row if isinstance(row, _ROW_TYPES) else [row] for row in value]  # type: ignore[misc]
 
 
 def _pandas_rows(data: Any) -> list[list[object]]:

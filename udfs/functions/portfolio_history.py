@@ -11,17 +11,12 @@ from analytics.portfolio.contributions import with_total
 from analytics.portfolio.history import PERCENTILES, Profile, book_profiles, history_rows
 from analytics.portfolio.rebalancing import realised_volatility
 from udfs.arguments import Factors, HoldingsTable, Level, Returns
-from udfs.cache import shared
-from udfs.cells.panel import Panel
 from udfs.fits.book import CashRate, Rebalance, actual_returns
 from udfs.fits.book_notes import joined, late_note, left_out_note, periods
 from udfs.fits.factors import Kinds
 from udfs.fits.portfolio import ModelSettings, Portfolio, fitted, simulated
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
-from udfs.tables.factor_kinds import GivenKinds
-from udfs.tables.holdings import Holdings
-from udfs.tables.settings import Settings
 
 
 @worksheet_function(
@@ -53,7 +48,7 @@ def FOF_RISK_HISTORY(
     """
     given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
     portfolio, draws = fitted(*given), simulated(*given).distribution
-    rows, profiles, outcomes = _profiles(returns, factors, holdings, settings, rebalance, risk_free, kinds)
+    rows, profiles, outcomes = _profiles(portfolio, 1 - level if view == "risk" else 1)
     losses = [profile.losses(level) if profile else (None, None) for profile in profiles]
     losses.append((draws.value_at_risk(level), draws.expected_shortfall(level)))
     profiles.append(Profile.of(portfolio.risk, draws))
@@ -95,7 +90,7 @@ def FOF_EXPOSURE_HISTORY(
     The last row is the portfolio's in FOF_EXPOSURES.
     """
     portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
-    rows, profiles, _ = _profiles(returns, factors, holdings, settings, rebalance, risk_free, kinds)
+    rows, profiles, _ = _profiles(portfolio, tail=0)
     today = portfolio.risk.exposures
     betas = np.array([*(each.exposures if each else today * np.nan for each in profiles), today])
     return dated_table(portfolio.opened.funds.take(np.append(rows, -1)).with_values(betas, factors.names))
@@ -170,24 +165,16 @@ def _own(portfolio: Portfolio) -> FloatArray:
     return np.where(held, portfolio.on_axis(book.history.returns), portfolio.universe.funds)
 
 
-@shared
 def _profiles(
-    returns: Panel,
-    factors: Panel,
-    holdings: Holdings,
-    settings: Settings | None,
-    rebalance: str,
-    risk_free: float | Panel,
-    kinds: GivenKinds | None,
+    portfolio: Portfolio, tail: float
 ) -> tuple[IntArray, list[Profile | None], list[tuple[float, float]]]:
     """The book's rows, and for each its profile, its realised volatility and its next return."""
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
     book, universe = portfolio.opened.book, replace(portfolio.universe, funds=portfolio.funds.values)
     ahead = portfolio.on_axis(np.vstack([book.positions.weights[1:], book.weights]))
     ever = np.flatnonzero(book.schedule.weights.any(axis=0))
     rows = history_rows(universe.only(ever), ahead, portfolio.window) - (len(ahead) - len(book.cash))
     profiles, outcomes = [], []
-    for profile, view in book_profiles(universe, book, rows, portfolio.seed):
+    for profile, view in book_profiles(universe, book, rows, portfolio.seed, tail):
         profiles.append(profile)
         outcomes.append(
             (realised_volatility(view.pro_forma[-portfolio.window :]), view.next_return)

@@ -1,13 +1,16 @@
 """What needs attention this period: funds to watch, and why the VaR has moved."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
 import numpy as np
 
+from analytics.arrays import FloatArray
 from analytics.errors import InputError, TooLittleData
 from analytics.forecasts.models import DEFAULT_WINDOW, Model
 from analytics.portfolio import watch
 from udfs.arguments import Date, HoldingsTable, Level, Returns
+from udfs.cache import shared
 from udfs.fits.book import CashRate, Informants, Rebalance, opened
 from udfs.fits.book_forecasts import StyleFactors
 from udfs.fits.book_notes import LONGEST_TEXT, joined, statuses
@@ -55,20 +58,29 @@ def FOF_WATCH(
         if words[fund] in ("late", "stopped"):
             life = held.funds.select([fund]).trimmed()
             reasons["late"] = f"No return since {life.when(-1)}." if len(life) else "No return yet."
-        if band := watch.outside_forecast(own, held.funds.periods_per_year):
-            reasons["outside forecast"] = f"Its record allowed {band.low:.1%} to {band.high:.1%}."
-        if band := watch.outside_factors(own - rate, moves):
-            reasons["outside factors"] = (
-                f"Its factors allowed {band.low + rate[-1]:.1%} to {band.high + rate[-1]:.1%}."
-            )
-        if depth := watch.deepest_drawdown(own):
-            reasons["deepest drawdown"] = f"{depth:.1%} below its peak, the most ever."
-        if shift := watch.shifted_to(own - rate, moves):
-            reasons["style shift"] = f"Lately {'more' if shift[1] else 'less'} exposed to {names[shift[0]]}."
+        reasons |= _reasons(own, held.funds.periods_per_year, rate, moves, names.tolist())
         if reasons:
             note = joined(reasons.values(), LONGEST_TEXT)
             rows.append([held.funds.names[fund], weights[fund], own[-1], ", ".join(reasons), note])
     return rows
+
+
+@shared
+def _reasons(
+    own: FloatArray, periods_per_year: int, rate: FloatArray, moves: FloatArray, names: Sequence[str]
+) -> dict[str, str]:
+    """What one fund's own returns give cause for, each with its sentence. ``moves`` are over cash."""
+    reasons = {}
+    if band := watch.outside_forecast(own, periods_per_year):
+        reasons["outside forecast"] = f"Its record allowed {band.low:.1%} to {band.high:.1%}."
+    if band := watch.outside_factors(own - rate, moves):
+        low, high = band.low + rate[-1], band.high + rate[-1]
+        reasons["outside factors"] = f"Its factors allowed {low:.1%} to {high:.1%}."
+    if depth := watch.deepest_drawdown(own):
+        reasons["deepest drawdown"] = f"{depth:.1%} below its peak, the most ever."
+    if shift := watch.shifted_to(own - rate, moves):
+        reasons["style shift"] = f"Lately {'more' if shift[1] else 'less'} exposed to {names[shift[0]]}."
+    return reasons
 
 
 @worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_CHANGE(funds, holdings)", 0.0175271, cell=(2, 2)))

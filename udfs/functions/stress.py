@@ -103,9 +103,8 @@ def STRESS_SHOCK(
             for each in shocks
         ]
     else:
-        cases = [
-            _worst_period(_as_modelled(portfolio, factors), column) for column in range(len(factors.names))
-        ]
+        modelled = _as_modelled(portfolio, factors)
+        cases = [_worst_period(modelled, column) for column in range(len(factors.names))]
     model, weights = portfolio.model, portfolio.weights
     rows: Table = [["scenario", "portfolio", "move", "direct", "note", *portfolio.funds.names]]
     for name, moves, note in cases:

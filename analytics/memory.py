@@ -18,7 +18,7 @@ from analytics.sealing import seal
 P = ParamSpec("P")
 T = TypeVar("T")
 
-MAX_BYTES = 128 * 2**20
+MAX_BYTES = 192 * 2**20
 _ENTRY_OVERHEAD = 200
 
 

@@ -14,6 +14,7 @@ STYLE_FACTORS = [
     "us_high_yield", "commodities",
 ]  # fmt: skip
 _FUNDS, _FACTORS, _FUND_MONTHS, _FACTOR_MONTHS = 13, 27, 293, 335
+_SINGLE_FUNDS = 30
 
 
 @cache
@@ -35,3 +36,17 @@ def indices_and_factors() -> tuple[pd.DataFrame, pd.DataFrame]:
     titles = ["Long/Short Equity", "Funds of Funds", *(f"index {place}" for place in range(2, _FUNDS))]
     funds = pd.DataFrame(returns, months, titles)["1997":].iloc[:_FUND_MONTHS]
     return funds.round(4), pd.DataFrame(markets, months, names).round(4)
+
+
+def funds_and_factors() -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The first 30 managed futures programs with over 30 months up to 2014, and the same factors."""
+    indices, factors = indices_and_factors()
+    if (DATA / "funds_cta.csv").exists():
+        funds = shared_frame("funds_cta.csv")["2002":"2014"]
+        return funds.loc[:, funds.iloc[-1].notna() & (funds.count() > 30)].iloc[:, :_SINGLE_FUNDS], factors
+    random, span = np.random.default_rng(6), indices["2002":"2014"]
+    returns = span.to_numpy()[:, random.integers(_FUNDS, size=_SINGLE_FUNDS)]
+    returns = returns + random.normal(0, 0.03, returns.shape)
+    launches = random.integers(-20, len(span) - 30, _SINGLE_FUNDS)
+    returns[np.arange(len(span))[:, None] < launches] = np.nan
+    return pd.DataFrame(returns, span.index).add_prefix("fund ").round(4), factors

@@ -14,7 +14,7 @@ from analytics.portfolio.peers import lean_on_peers
 # A normal error stays within so many standard errors nine times in ten.
 BAND = 1.6448536269514722
 _MIN_OVERLAP = 3
-_MOST_CELLS_KEPT = 1_000_000
+_MOST_CELLS_KEPT = 1_500_000
 
 
 class Source(IntEnum):

@@ -110,6 +110,7 @@ class FactorModel:
         return np.asarray(self.betas.any(axis=0) & (np.diag(self.factor_covariance) > 0))
 
 
+@shared
 def fit_model(universe: Universe) -> FactorModel:
     """The model as of the last period."""
     cash = universe.cash_factors()

@@ -142,7 +142,8 @@ class Draws:
         found = ((loadings @ drawn.correlations) * loadings).sum(axis=1)
         wanted = np.array([risk.factor_variance for risk in risks])
         loadings *= np.sqrt(np.divide(wanted, found, out=np.ones(len(run)), where=found > 0))[:, None]
-        returns = loadings.astype(self._type) @ drawn.sources
+        # Row by row, since BLAS would share one product among threads, which takes longer at this size.
+        returns = np.array([each @ drawn.sources for each in loadings.astype(self._type)])
         for row, each, risk in zip(returns, run, risks, strict=True):
             degrees, share = specific_shape(each.past.model, each.past.doubts, each.weights)
             specific = with_estimation_error(self._specific_source(degrees), share, drawn.moves)

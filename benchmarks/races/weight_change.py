@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import pandas as pd
+
 from benchmarks.harness import Race, as_cells
 from benchmarks.races.recalculation import calculate, calls_of
 from benchmarks.stand_ins import indices_and_factors
@@ -10,19 +12,22 @@ from workbooks.templates.inputs import Inputs
 
 
 def race() -> Race:
-    """The rest of the book is cash, so no other weight moves."""
-    funds, factors = indices_and_factors()
+    return race_on("13 indices", *indices_and_factors(), weight=0.07, changed=0.12)
+
+
+def race_on(book: str, funds: pd.DataFrame, factors: pd.DataFrame, weight: float, changed: float) -> Race:
+    """The first fund's target is changed at every date. The rest is cash, so no other weight moves."""
 
     def calls(first: float) -> list[Any]:
-        holdings = [["fund", "weight"], *([name, 0.07] for name in funds)]
+        holdings = [["fund", "weight"], *([name, weight] for name in funds)]
         holdings[1][1] = first
         return calls_of(Inputs(as_cells(funds), as_cells(factors), holdings))
 
-    before, after = calls(0.07), calls(0.12)
+    before, after = calls(weight), calls(changed)
     CACHE.clear()
     afresh = calculate(after)
     return Race(
-        "The fund-of-funds template after one weight is changed",
+        f"The fund-of-funds template on {book}, after one weight is changed",
         "Its first calculation",
         lambda: calculate(after),
         lambda: calculate(before),

@@ -1,11 +1,14 @@
 import pickle
+import weakref
 
+import numpy as np
 import pytest
 
 import udfs
 from analytics.errors import NumberError
 from tests.support import column, monthly
-from udfs.cache import CACHE, Cache, shared
+from udfs.cache import CACHE, Cache, shared, shared_sealed
+from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell, clear_failures
 from udfs.functions.tables import NO_ROOM
 
@@ -91,6 +94,36 @@ def test_a_shared_step_runs_once_for_equal_inputs():
     CACHE.clear()
     assert [step([1, 2]), step([1, 2]), step([2, 2])] == [3, 3, 4]
     assert len(calls) == 2
+
+
+def test_a_sealed_result_is_one_object_that_nobody_can_spoil():
+    values = np.ones((4, 2))
+    step = shared_sealed(lambda _: (Panel(values[1:], ("a", "b"), np.arange(3)),))
+    CACHE.clear()
+    [first], [again] = step(1), step(1)
+    assert first is again
+    values[:] = 2
+    with pytest.raises(ValueError, match="read-only"):
+        first.values[0] = 3
+    assert again.values.tolist() == [[1, 1]] * 3
+
+
+def test_a_sealed_argument_goes_by_its_content_too():
+    calls = []
+    step = shared(lambda values: calls.append(values) or values.sum())
+    CACHE.clear()
+    found = [step(values) for size in (2, 3) for values in (CACHE.sealed(np.ones(size)), np.ones(size))]
+    assert (found, len(calls)) == ([2, 2, 3, 3], 2)
+
+
+def test_sealed_arrays_count_towards_the_bound_and_are_let_go():
+    cache = Cache(max_bytes=100_000)
+    first = weakref.ref(cache.sealed(np.zeros(4000)))
+    assert first() is not None
+    for number in range(1, 5):
+        cache.sealed(np.full(4000, number))
+    assert 96_000 < cache.size <= 100_000
+    assert first() is None
 
 
 def test_the_cache_stays_within_its_bound_and_drops_the_least_used():

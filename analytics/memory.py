@@ -76,7 +76,9 @@ class Cache:
             raise
         if sealed:
             result, size = seal(result)
-        self._put(key, _Entry(result, size, sealed) if sealed else _pickled(result))
+            self._put(key, _Entry(result, size, sealed=True))
+        else:
+            self._put(key, _pickled(result))
         return result
 
     def sealed(self, value: T) -> T:

@@ -116,18 +116,14 @@ def to_cells(result: object) -> CellResult:
 
 
 def _plain(cell: Any) -> Value:
-    if cell is None:
-        return ""
-    if type(cell) is datetime:
-        return datetime(cell.year, cell.month, cell.day)
     if isinstance(cell, np.generic):
         cell = (cell.astype("datetime64[s]") if isinstance(cell, np.datetime64) else cell).item()
     if cell is None or (isinstance(cell, float) and math.isnan(cell)):
         return ""
-    if isinstance(cell, float) and math.isinf(cell):
-        return ErrorCell("#NUM!", "A figure is infinite, as a ratio is when there is nothing to divide by.")
     if isinstance(cell, date):
         return datetime(cell.year, cell.month, cell.day)
+    if isinstance(cell, float) and math.isinf(cell):
+        return ErrorCell("#NUM!", "A figure is infinite, as a ratio is when there is nothing to divide by.")
     if isinstance(cell, float | int | str):
         return cell
     raise TypeError(f"A result holds a {type(cell).__name__}")

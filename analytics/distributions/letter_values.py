@@ -74,27 +74,18 @@ def plotting_positions(count: int) -> FloatArray:
 def letter_values(returns: FloatArray) -> LetterValues:
     """Median-unbiased quantiles, down to the power of 1/2 that is nearest to 1/n."""
     sample = as_sample(returns, _MIN_OBSERVATIONS, "a table of letter values")
-    ordered, positions, probabilities = np.sort(sample), plotting_positions(len(sample)), _tails(len(sample))
-    return LetterValues(
-        float(ordered[(len(sample) - 1) // 2] + ordered[len(sample) // 2]) / 2,
-        probabilities,
-        -normal_quantile(probabilities),
-        np.interp(probabilities, positions, ordered),
-        np.interp(1 - probabilities, positions, ordered),
-    )
+    found = letter_values_of_rows(np.sort(sample)[None])
+    columns = found.probabilities, found.scores, found.lower, found.upper
+    return LetterValues(np.asarray(found.median).item(), *(each[:, 0] for each in columns))
 
 
 def letter_values_of_rows(ordered: FloatArray) -> LetterValues:
     """The same for a sample in each row, lowest first. The result has a column per sample."""
     count = ordered.shape[1]
-    probabilities = _tails(count)
+    probabilities = 0.5 ** np.arange(2, round(math.log2(count)) + 1, dtype=np.float64)
     ranks = np.interp(probabilities, plotting_positions(count), np.linspace(0, 1, count))
     lower, upper = (Empirical(ordered).quantile(each).T for each in (ranks, 1 - ranks))
     median = (ordered[:, (count - 1) // 2] + ordered[:, count // 2]) / 2
     return LetterValues(
         cast(Any, median), probabilities[:, None], -normal_quantile(probabilities)[:, None], lower, upper
     )
-
-
-def _tails(count: int) -> FloatArray:
-    return 0.5 ** np.arange(2, round(math.log2(count)) + 1, dtype=np.float64)

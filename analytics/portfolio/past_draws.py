@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -102,7 +102,6 @@ class Holding:
 
 @dataclass(frozen=True)
 class _FactorDraws:
-    correlations: FloatArray
     sources: FloatArray
     moves: FloatArray
 
@@ -132,14 +131,17 @@ class Draws:
             spans = [(column, first_used.setdefault(column, run[0].row)) for column in run[0].past.used]
             correlations = factor_correlations(run[0].past.model)
             draw = partial(self._draw, spans, correlations)
-            drawn = CACHE.get(digest((self._key, spans, correlations)), draw, True) if self._key else draw()
-            yield from self._profiles(run, drawn, reach)
+            key = self._key and digest((self._key, spans, correlations))
+            drawn = CACHE.get(key, draw, sealed=True) if key else draw()
+            yield from self._profiles(run, correlations, drawn, reach)
 
-    def _profiles(self, run: Sequence[Holding], drawn: _FactorDraws, reach: float) -> list[Profile]:
+    def _profiles(
+        self, run: Sequence[Holding], correlations: FloatArray, drawn: _FactorDraws, reach: float
+    ) -> list[Profile]:
         risks, used = [split_risk(each.past.model, each.weights) for each in run], list(run[0].past.used)
         variances = np.array([each.past.model.factor_covariance.diagonal() for each in run])
         loadings = (np.array([risk.exposures for risk in risks]) * np.sqrt(variances))[:, used]
-        found = ((loadings @ drawn.correlations) * loadings).sum(axis=1)
+        found = ((loadings @ correlations) * loadings).sum(axis=1)
         wanted = np.array([risk.factor_variance for risk in risks])
         loadings *= np.sqrt(np.divide(wanted, found, out=np.ones(len(run)), where=found > 0))[:, None]
         # Row by row, since BLAS would share one product among threads, which takes longer at this size.
@@ -157,22 +159,19 @@ class Draws:
         for column, row in set(spans) - set(self._shapes):
             self._shapes[column, row] = empirical_shape(self._factors[: row + 1, column])
         copula = fit_copula([self._shapes[each] for each in spans], correlations)
-        sources = copula.standard_returns(self._normals[[column for column, _ in spans]])
+        normals = _matched_normals(self._factors.shape[1], self._seed)
+        sources = copula.standard_returns(normals[[column for column, _ in spans]])
         sources, moves = (each.astype(self._type, copy=False) for each in (sources, mean_squares(sources)))
-        return _FactorDraws(correlations, sources, moves)
+        return _FactorDraws(sources, moves)
 
     def _specific_source(self, degrees: int) -> FloatArray:
         if degrees not in self._specific:
-            normals = self._normals[-1:]
+            normals = _matched_normals(self._factors.shape[1], self._seed)[-1:]
             source = (
                 copula.standard_returns(normals)[0] if (copula := specific_copula(degrees)) else normals[0]
             )
             self._specific[degrees] = source.astype(self._type)
         return self._specific[degrees]
-
-    @cached_property
-    def _normals(self) -> FloatArray:
-        return _matched_normals(self._factors.shape[1], self._seed)
 
 
 def _sort_lowest(draws: FloatArray, share: float) -> None:

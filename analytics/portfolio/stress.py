@@ -64,9 +64,7 @@ def follow(covariance: FloatArray, moves: FloatArray) -> FloatArray:
         return moves.copy()
     given = ~np.isnan(moves) & (np.diag(covariance) > 0)
     scales = np.sqrt(np.diag(covariance))[given]
-    inverse = np.eye(len(scales))
-    if len(scales) > 1:
-        inverse = np.linalg.pinv(covariance[np.ix_(given, given)] / np.outer(scales, scales), _REPEATED, True)
+    inverse = np.linalg.pinv(covariance[np.ix_(given, given)] / np.outer(scales, scales), _REPEATED, True)
     followers = covariance[:, given] / scales @ inverse @ (moves[given] / scales)
     return np.where(np.isnan(moves), followers, moves)
 

@@ -4,20 +4,20 @@ The samples are fitted together. A sample that needs special care, such as one w
 method's own fit.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.cornish_fisher import CornishFisher
-from analytics.distributions.distribution import TOTAL_LOSS
+from analytics.distributions.distribution import TOTAL_LOSS, Distribution
 from analytics.distributions.empirical import Empirical
 from analytics.distributions.g_and_h_rows import g_and_h_losses
 from analytics.distributions.markov_switching.fit import fit_resamples
 from analytics.distributions.markov_switching.model import MarkovSwitching
 from analytics.distributions.markov_switching.stationary_losses import stationary_losses
-from analytics.distributions.moments import standardised
+from analytics.distributions.moments import excess_kurtosis, skewness, standardised
 from analytics.distributions.normal import Normal
 from analytics.distributions.student import Student, degrees_of_rows
 from analytics.errors import RiskError
@@ -60,9 +60,7 @@ def _historical(samples: FloatArray, level: float) -> FloatArray:
     return np.column_stack([0.0 - cutoffs[:, 0], excess - cutoffs[:, 0]])
 
 
-def _in_units(
-    samples: FloatArray, shapes: list[Normal] | list[Student] | list[CornishFisher], level: float
-) -> FloatArray:
+def _in_units(samples: FloatArray, shapes: Sequence[Distribution], level: float) -> FloatArray:
     """From each sample's shape with mean 0 and volatility 1, or from one shape for them all."""
     standard = np.array([(each.value_at_risk(level), each.expected_shortfall(level)) for each in shapes])
     return np.asarray(
@@ -80,12 +78,8 @@ def _student(samples: FloatArray, level: float) -> FloatArray:
 
 
 def _cornish_fisher(samples: FloatArray, level: float) -> FloatArray:
-    scores = standardised(samples)
-    squares = scores * scores
-    shapes = np.column_stack([np.vecdot(squares, scores), np.vecdot(squares, squares)]) / samples.shape[1]
-    return _in_units(
-        samples, [CornishFisher(0, 1, skew, fourth - 3) for skew, fourth in shapes.tolist()], level
-    )
+    shapes = zip(skewness(samples).tolist(), excess_kurtosis(samples).tolist(), strict=True)
+    return _in_units(samples, [CornishFisher(0, 1, *each) for each in shapes], level)
 
 
 _TOGETHER: dict[Method, Callable[[FloatArray, float], FloatArray]] = {

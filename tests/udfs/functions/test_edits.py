@@ -6,7 +6,9 @@ import pytest
 
 import udfs
 from analytics.portfolio import factor_model, outlooks, past_draws, peer_regression, shrunk_fit, simulation
-from analytics.portfolio.copula import Copula
+from analytics.portfolio.contributions import split_risk
+from analytics.portfolio.copula import Copula, empirical_shape
+from analytics.portfolio.factor_sets import FundSettings
 from udfs.cache import CACHE
 
 FUNCTIONS = (udfs.FOF_RISK, udfs.FOF_RISK_HISTORY, udfs.FOF_ATTRIBUTION, udfs.FOF_EXPOSURE_HISTORY)
@@ -76,6 +78,19 @@ def test_draws_too_many_to_keep_give_the_same_figures(monkeypatch):
     CACHE.clear()
     assert [udfs.FOF_RISK_HISTORY(*given), udfs.FOF_FUND_RISK(*given)] == kept
     assert CACHE.size < size / 2
+
+
+def test_the_public_sampler_draws_what_the_simulation_does():
+    funds, factors = (each.to_numpy() for each in small_book())
+    settings = [FundSettings(memory=shrunk_fit.Memory())] * 3
+    model = factor_model.fit_model(factor_model.Universe(funds, factors, list("xyz"), settings))
+    risk = split_risk(model, np.array([0.3, 0.3, 0.2]))
+    sampler = simulation.make_sampler(model, risk, [empirical_shape(each) for each in factors.T])
+    drawn = sampler.returns(sampler.sources(np.random.default_rng(2).standard_normal((4, 1000))))
+    assert sampler.estimation_share > 0
+    assert simulation.simulate(model, risk, factors, 1000, 2).distribution.ordered == pytest.approx(
+        np.sort(drawn)
+    )
 
 
 def test_a_new_statement_completes_no_earlier_date_again(monkeypatch):

@@ -14,14 +14,15 @@ from pathlib import Path
 
 import typer
 
+import tests.pywin32_stand_ins  # noqa: F401 - the add-in's modules import pywin32
 from tests.support import ROOT
-from udfs import REGISTRY
+from udfs import REGISTRY, __version__
 from workbooks.examples import example_arguments
 from xl_addin.cli.app import app
 
-PACKAGES = ("analytics", "udfs", "workbooks", "xl_addin")
-# Only a host imports these: Python on Windows, LibreOffice, and the command line.
-_HOSTED = ("xl_addin.excel", "xl_addin.libreoffice.fofrisk_bridge", "xl_addin.__main__")
+PACKAGES = ("analytics", "udfs", "workbooks", "xl_addin", "fofrisk")
+# Only a host can import these: Python on Windows, and LibreOffice.
+_HOSTED = ("xl_addin.excel.dll", "xl_addin.libreoffice.fofrisk_bridge")
 # Arguments that choose another table from the same function.
 _VIEWS = ("view",)
 
@@ -81,33 +82,52 @@ def _words(callback, parameter):
 
 
 def shape(value):
-    """A function's parameters, or a class's fields and public members."""
+    """A function's parameters and how many are required, or a class's fields and its members' shapes."""
     if inspect.isclass(value):
         fields = [f.name for f in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
-        return {
-            "fields": fields,
-            "members": sorted(n for n in dir(value) if _own(value, n) and n not in fields),
-        }
-    return {"parameters": list(inspect.signature(value).parameters)} if inspect.isfunction(value) else {}
+        members = (n for n in dir(value) if _own(value, n) and n not in fields)
+        return {"fields": fields, "members": {name: _call(getattr(value, name, None)) for name in members}}
+    return _call(value)
+
+
+def _call(value):
+    if not (inspect.isfunction(value) or inspect.ismethod(value)):
+        return {}
+    parameters = inspect.signature(value).parameters.values()
+    return {
+        "parameters": [each.name for each in parameters],
+        "required": [each.name for each in parameters if each.default is each.empty],
+    }
 
 
 def _own(cls, name):
     ours = (base for base in cls.__mro__ if base.__module__.partition(".")[0] in PACKAGES)
-    return not name.startswith("_") and any(name in vars(base) for base in ours)
+    return (name == "__init__" or not name.startswith("_")) and any(name in vars(base) for base in ours)
+
+
+def modules():
+    """{module: its file}, without those that are private or that only a host can import."""
+    paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
+    names = (".".join(p.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__") for p in paths)
+    return {
+        name: path
+        for name, path in zip(names, paths, strict=True)
+        if "._" not in name and not name.startswith(_HOSTED)
+    }
 
 
 def public_names():
-    """{module: {name: shape}}. Shapes are recorded for analytics, which programs call directly."""
+    """{module: {name: shape}} of what each module declares in ``__all__``.
+
+    Version 0.1.0 declared next to nothing, so there every name without an underscore counts.
+    """
     found = {}
-    for path in sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
-        name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
-        if name.startswith(_HOSTED):
-            continue
+    for name, path in modules().items():
         module = importlib.import_module(name)
-        found[name] = {
-            each: shape(getattr(module, each)) if name.startswith("analytics") else {}
-            for each in _defined(ast.parse(path.read_text(encoding="utf-8")))
-        }
+        offered = [*getattr(module, "__all__", ())]
+        if __version__ == "0.1.0":
+            offered += _defined(ast.parse(path.read_text(encoding="utf-8")))
+        found[name] = {each: shape(getattr(module, each)) for each in offered}
     return found
 
 
@@ -117,6 +137,8 @@ def _defined(tree):
         names = [n.id for target in targets for n in ast.walk(target) if isinstance(n, ast.Name)]
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
             names = [node.name]
+        if isinstance(node, ast.ImportFrom):
+            names = [each.name for each in node.names if each.asname == each.name]
         if not isinstance(node, ast.For):
             yield from (name for name in names if not name.startswith("_"))
 

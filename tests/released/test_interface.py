@@ -1,7 +1,6 @@
 """Whatever a release offered keeps working. Never edit a pin: add at the end of what it records."""
 
 import importlib
-import inspect
 import json
 from pathlib import Path
 
@@ -51,9 +50,16 @@ def test_a_public_name_stays_where_it_was(key, was):
     module = importlib.import_module(key)
     for name, old in was.items():
         value = getattr(module, name)
-        now = interface.shape(value) if old else {}
-        assert set(now.get("members", ())) >= set(old.get("members", ())), name
-        for part in old.keys() & {"parameters", "fields"}:
-            assert now[part][: len(old[part])] == old[part], name
-            added = list(inspect.signature(value).parameters.values())[len(old[part]) :] if old[part] else []
-            assert all(each.default is not each.empty for each in added), name
+        if old:
+            assert_still_fits(interface.shape(value), old, name)
+
+
+def assert_still_fits(now, old, name):
+    """Every call that suited the old shape suits the new one."""
+    for part in old.keys() & {"parameters", "fields"}:
+        assert now[part][: len(old[part])] == old[part], name
+    assert set(now.get("required", ())) <= set(old.get("required", ())), name
+    for member, shape in old.get("members", {}).items():
+        assert member in now["members"], f"{name}.{member}"
+        if shape:
+            assert_still_fits(now["members"][member], shape, f"{name}.{member}")

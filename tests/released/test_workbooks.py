@@ -19,14 +19,14 @@ each_workbook = pytest.mark.parametrize(
 )
 # Sheets with figures that have been corrected since; docs/upgrading.md says which and why.
 CORRECTED = {
-    "fund-of-funds": (
+    "format-1/fund-of-funds": (
         "Dashboard", "Factor model", "Contributions", "Distribution", "Stress", "What-if",
         "Backtest", "Regimes", "Tail risk",
         "Workings", "Lookups", "Series", "Chart data",
     ),
-    "manager": ("Fact sheet", "Tail risk", "Workings"),
-    "var-backtest": ("League", "Backtest", "Workings", "Lookups", "Series", "Chart data"),
-    "fees": ("Workings",),
+    "format-1/manager": ("Fact sheet", "Tail risk", "Workings"),
+    "format-1/var-backtest": ("League", "Backtest", "Workings", "Lookups", "Series", "Chart data"),
+    "format-1/fees": ("Workings",),
 }  # fmt: skip
 # An input that a template no longer has. Rebuild names it if it was changed.
 RETIRED = {"fill_method"}
@@ -54,9 +54,8 @@ def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     saved = saved_values(path)
     # Under today's auto other months are exceptions, so a chart would rightly lose a marker.
     model = openpyxl.load_workbook(path, read_only=True).defined_names.get("var_model")
-    typed = {
-        (sheet, cell.replace("$", "")): "auto-index" for sheet, cell in (model.destinations if model else ())
-    }
+    cells = model.destinations if model and path.parent.name == "format-1" else ()
+    typed = {(sheet, cell.replace("$", "")): "auto-index" for sheet, cell in cells}
     calculated = recalculate(Path(shutil.copy(path, tmp_path)), libreoffice, typed)
     assert not set(calculated.values()) & ERROR_NUMBERS.keys()
     # They were saved on another processor, on which a numerical search ends a rounding error away.
@@ -65,7 +64,7 @@ def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     moved = [(sheet, was) for (sheet, _), _, was in changes if (sheet, was) != ("Workings", None)]
     assert {sheet.rstrip(" 0123456789") for sheet, _ in moved} <= {
         "Settings",
-        *CORRECTED.get(path.stem, ()),
+        *CORRECTED.get(f"{path.parent.name}/{path.stem}", ()),
     }
     # A corrected figure may move, and a result may gain columns, but no figure may vanish.
     assert [c for c in changes if isinstance(c[2], int | float) and not isinstance(c[1], int | float)] == []

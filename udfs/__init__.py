@@ -7,8 +7,8 @@ from udfs import functions as _functions
 from udfs.registry import REGISTRY, WorksheetFunction
 from udfs.version import __version__ as __version__
 
-for _module in pkgutil.iter_modules(_functions.__path__):
-    importlib.import_module(f"{_functions.__name__}.{_module.name}")
+for _module in pkgutil.walk_packages(_functions.__path__, f"{_functions.__name__}."):
+    importlib.import_module(_module.name)
 
 __all__ = ["REGISTRY"]
 __all__ += sorted(REGISTRY)

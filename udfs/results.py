@@ -8,8 +8,8 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 
 from analytics.errors import InputError, NumberError, RiskError
+from analytics.series.panel import Panel
 from udfs.cells.grid import MAX_CELLS
-from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 
 T = TypeVar("T")

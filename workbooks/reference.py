@@ -25,7 +25,8 @@ The examples use these ranges of the simulated sample data, which `fofrisk selft
 def reference_page() -> str:
     """Markdown: an index, then each function with its arguments and its example."""
     sections = {
-        section: [each for each in REGISTRY.values() if each.section == section] for section in Section
+        section: [each for _, each in sorted(REGISTRY.items()) if each.section == section]
+        for section in Section
     }
     lines = [
         _INTRODUCTION,

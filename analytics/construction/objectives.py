@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from analytics.arrays import FloatArray
-from analytics.construction.limits import TOLERANCE, highest_mean, require_feasible
+from analytics.construction.constraints import TOLERANCE, highest_mean, require_feasible
 from analytics.construction.programs import Problem, solve, tidy, within_limits
 from analytics.construction.risk_parity import risk_parity
 from analytics.errors import NumberError

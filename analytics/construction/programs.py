@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from analytics.arrays import FloatArray
-from analytics.construction.limits import Limits
+from analytics.construction.constraints import Constraints
 from analytics.construction.scenarios import Scenarios
 from analytics.errors import NumberError
 
@@ -21,7 +21,7 @@ class Problem:
     """``target`` is the least mean return, and ``risk_free`` the threshold of the ratios, both per period."""
 
     scenarios: Scenarios
-    limits: Limits
+    limits: Constraints
     level: float = 0.95
     target: float | None = None
     risk_free: float = 0.0
@@ -69,7 +69,7 @@ def solve(program: Any) -> None:
     )
 
 
-def tidy(values: FloatArray, limits: Limits) -> FloatArray:
+def tidy(values: FloatArray, limits: Constraints) -> FloatArray:
     """The solver's weights, put exactly on the limits that they touch and made to add up to 1."""
     weights: FloatArray = np.clip(values / values.sum(), limits.lower, limits.upper)
     for limit in (limits.lower, limits.upper):

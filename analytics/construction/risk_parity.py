@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from analytics.arrays import FloatArray
-from analytics.construction.limits import TOLERANCE
+from analytics.construction.constraints import TOLERANCE
 from analytics.construction.programs import Problem, solve, within_limits
 from analytics.errors import NumberError
 

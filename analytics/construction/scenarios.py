@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
-from analytics.portfolio.book import Book, open_book
-from analytics.portfolio.completed_history import Records
-from analytics.portfolio.correlation import decayed_moments, shrink, to_covariance
-from analytics.portfolio.positions import Schedule
+from analytics.portfolio.history.records import Records
+from analytics.portfolio.holdings.positions import HoldingSchedule
+from analytics.portfolio.holdings.track_record import TrackRecord, open_book
+from analytics.portfolio.model.covariance import decayed_moments, shrink, to_covariance
 
 # With fewer periods per fund than this, the sample covariance is too noisy to optimise on.
 _PERIODS_PER_FUND = 3
@@ -31,7 +31,7 @@ class Scenarios:
         return means
 
 
-def book_scenarios(book: Book, shrinkage: float | None) -> Scenarios:
+def book_scenarios(book: TrackRecord, shrinkage: float | None) -> Scenarios:
     """The book's completed history, on its pro forma periods.
 
     ``shrinkage`` draws the correlations towards their mean. ``None`` lets the data set it when periods are
@@ -56,5 +56,5 @@ def build_scenarios(
     """
     records = replace(records or Records.alone(history), returns=history)
     return book_scenarios(
-        open_book(records, Schedule.fixed(eligible / eligible.sum(), len(history))), shrinkage
+        open_book(records, HoldingSchedule.fixed(eligible / eligible.sum(), len(history))), shrinkage
     )

@@ -11,8 +11,8 @@ from enum import Enum, auto
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
+from analytics.factors.cash import is_cash
 from analytics.factors.partial_correlation import NOTHING, Correlations, correlation_p
-from analytics.style.factor_kinds import is_cash
 
 MIN_OVERLAP = 6
 # With fewer periods for each factor, the betas of a searched set are mostly noise.

@@ -8,7 +8,7 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import TooLittleData
 from analytics.fees.schedule import Accounts, Calendar, FeeTerms, require_finite
-from analytics.portfolio.positions import spread_weights
+from analytics.portfolio.holdings.positions import spread_weights
 
 
 @dataclass(frozen=True)

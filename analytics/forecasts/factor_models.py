@@ -12,8 +12,8 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
 from analytics.distributions.normal import Normal
+from analytics.factors.cash import is_cash
 from analytics.forecasts.forecast import Forecast
-from analytics.style.factor_kinds import is_cash
 from analytics.style.sharpe import Moments, Rules, fit_styles
 from analytics.volatility.bekk import MAX_SERIES, MIN_OBSERVATIONS, forecast_bekk_windows
 from analytics.volatility.moving_average import DECAY, demeaned, weighted_variance

@@ -4,7 +4,7 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, is_constant
 from analytics.errors import TooLittleData
-from analytics.style.factor_kinds import is_cash, is_holdable
+from analytics.factors.cash import is_cash, is_holdable
 
 # Fewer periods than this say nothing about a fund's style or a factor's kind.
 _MIN_PERIODS = 6

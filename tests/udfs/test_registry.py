@@ -6,9 +6,9 @@ import pytest
 
 import udfs
 from analytics.errors import NumberError
+from analytics.series.panel import Panel
 from tests.support import column, monthly
 from udfs.cache import CACHE, Cache, shared, shared_sealed
-from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell, clear_failures
 from udfs.functions.tables import NO_ROOM
 

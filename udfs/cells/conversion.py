@@ -9,10 +9,10 @@ from analytics.arrays import IntArray
 from analytics.conversion.compounding import Periods, closing_prices, compounded_returns
 from analytics.conversion.prices import price_returns
 from analytics.errors import InputError, NumberError, TooLittleData
+from analytics.series.frequency import DAILY, EVERY_DAY, FREQUENCIES, MONTHLY, WEEKLY, DateArray, Frequency
+from analytics.series.panel import Panel
 from udfs.cells.dates import DateOrder
-from udfs.cells.frequency import DAILY, EVERY_DAY, FREQUENCIES, MONTHLY, WEEKLY, DateArray, Frequency
 from udfs.cells.grid import Grid
-from udfs.cells.panel import Panel
 from udfs.cells.reading import CrowdedPeriod, read_panel
 
 SeriesKind: TypeAlias = Literal["returns", "percent", "prices"]

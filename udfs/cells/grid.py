@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from difflib import get_close_matches
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from analytics.errors import InputError
+from analytics.series.names import find_name as find_name
+from analytics.series.names import fold as fold
 
 Cell: TypeAlias = float | str | bool | date | None
 Grid: TypeAlias = list[list[Cell]]
@@ -136,22 +137,3 @@ def label(cell: Cell) -> str:
     if isinstance(cell, date):
         return f"{cell:%Y-%m-%d}"
     return "" if cell is None else str(cell).strip()
-
-
-def fold(name: str) -> str:
-    """A name as it is compared: without regard to case or spacing."""
-    return " ".join(name.split()).casefold()
-
-
-def find_name(name: str, names: Sequence[str], where: str) -> int:
-    """The position of ``name``, whatever its case and spacing. An unknown name gets the nearest as a hint."""
-    found = [i for i, other in enumerate(names) if other == name]
-    found = found or [i for i, other in enumerate(names) if fold(other) == fold(name)]
-    if len(found) == 1:
-        return found[0]
-    if found:
-        raise InputError(f"'{name}' stands {len(found)} times in {where}. Give each series its own name.")
-    by_fold = {fold(other): other for other in names}
-    nearest = get_close_matches(fold(name), by_fold, n=1, cutoff=0.0)
-    hint = f" The nearest name is '{by_fold[nearest[0]]}'." if nearest else ""
-    raise InputError(f"'{name}' is not in {where}.{hint}")

@@ -8,9 +8,9 @@ from analytics.arrays import FloatArray
 from analytics.backfill.levels import DataKind
 from analytics.errors import InputError, NumberError, RiskError
 from analytics.quality.findings import impossible_values
+from analytics.series.frequency import slower_stretch
+from analytics.series.panel import Panel
 from udfs.cells.dates import month_number
-from udfs.cells.frequency import slower_stretch
-from udfs.cells.panel import Panel
 
 Misfit: TypeAlias = Literal["prices", "percent"]
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import InputError, NumberError, TooLittleData, also
+from analytics.series.frequency import DateArray, Frequency, infer_frequency
+from analytics.series.panel import Panel, Source
 from udfs.cells.dates import DateOrder, parse_dates
-from udfs.cells.frequency import DateArray, Frequency, infer_frequency
 from udfs.cells.grid import MAX_CELLS, Cell, Grid, is_blank, is_error, is_missing, label
 from udfs.cells.layout import Layout, find_layout, looks_like_number
-from udfs.cells.panel import Panel, Source
 
 _UNIX_EPOCH = date(1970, 1, 1).toordinal()
 

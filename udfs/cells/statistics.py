@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from analytics.errors import InputError
+from analytics.series.panel import Panel, Source
 from udfs.cells.grid import Cell, Grid, fold, is_blank, is_error, label, transpose
-from udfs.cells.panel import Panel, Source
 from udfs.cells.reading import refusal
 
 

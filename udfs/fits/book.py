@@ -7,14 +7,14 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError, NumberError, TooLittleData
-from analytics.portfolio.book import Book, open_book
-from analytics.portfolio.completed_history import Records
+from analytics.portfolio.history.records import Records
+from analytics.portfolio.holdings.track_record import TrackRecord, open_book
+from analytics.series.alignment import align
+from analytics.series.companions import Companion
+from analytics.series.panel import Panel
 from udfs.arguments import RISK_FREE, read_returns, table
 from udfs.cache import shared_sealed
-from udfs.cells.alignment import align
-from udfs.cells.companions import Companion
 from udfs.cells.grid import find_name, fold
-from udfs.cells.panel import Panel
 from udfs.tables.holdings import Holdings
 from udfs.tables.trial_weights import Trial, read_trial
 
@@ -41,7 +41,7 @@ class Opened:
 
     holdings: Holdings
     funds: Panel
-    book: Book
+    book: TrackRecord
     axis: Panel
     """The periods that the book was opened on, which may start before it and go on after it."""
     factors: Panel | None

@@ -8,11 +8,11 @@ from analytics.arrays import FloatArray
 from analytics.forecasts.forecast import Forecast
 from analytics.forecasts.models import FactorHistory, Model, needs_factors, normal_twin
 from analytics.forecasts.student_errors import with_student_errors
-from analytics.portfolio.backtest import BookPast, past_degrees, past_forecasts, past_of
+from analytics.portfolio.monitoring.backtest import BookPast, past_degrees, past_forecasts, past_of
+from analytics.series.alignment import on_rows_of
+from analytics.series.panel import Panel
 from udfs.arguments import read_returns, table
 from udfs.cache import shared
-from udfs.cells.alignment import on_rows_of
-from udfs.cells.panel import Panel
 from udfs.fits.book import Opened
 
 StyleFactors: TypeAlias = Annotated[

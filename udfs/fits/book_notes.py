@@ -6,9 +6,9 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import listed
-from analytics.portfolio.completed_history import BAND, Source
-from analytics.portfolio.positions import look_like_statements
-from udfs.cells.panel import Panel
+from analytics.portfolio.history.records import BAND, Origin
+from analytics.portfolio.holdings.positions import look_like_statements
+from analytics.series.panel import Panel
 from udfs.fits.book import Opened
 
 # Excel spoils an array that holds a text of more than 255 characters.
@@ -46,8 +46,8 @@ def statuses(held: Opened) -> list[str]:
     book = held.book
     source, ever = book.history.sources[-1], book.schedule.weights.any(axis=0)
     cases = {
-        "late": (book.weights != 0) & (source == Source.LATE),
-        "stopped": (book.weights != 0) & (source == Source.AFTER_CLOSE),
+        "late": (book.weights != 0) & (source == Origin.LATE),
+        "stopped": (book.weights != 0) & (source == Origin.AFTER_CLOSE),
         "held": book.weights != 0,
         "closed": book.schedule.weights[-1] != 0,
         "redeemed": ever,
@@ -66,7 +66,7 @@ def fund_notes(held: Opened, rows: IntArray, weights: FloatArray | None = None) 
             "stopped": f"No returns after {last}, yet the holdings still have it.",
             "late": f"No returns after {last}.",
         }
-        source = "its proxy" if (sources == Source.PROXY).any() else "its peers"
+        source = "its proxy" if (sources == Origin.PROXY).any() else "its peers"
         error = np.sqrt((history.errors[rows, fund] ** 2).sum() / max(count, 1))
         estimated = f"{count} period{'s' * (count != 1)} estimated from {source}, within {BAND * error:.1%}."
         shown = count and (status not in ("closed", "redeemed") or (weights is not None and weights[fund]))
@@ -157,7 +157,7 @@ def left_out_note(held: Opened, rows: IntArray | None = None) -> str:
 def late_note(held: Opened, weights: FloatArray, letters: int = 70) -> str:
     """The funds whose latest return is an estimate, their weight, and the error that they leave."""
     history = held.book.history
-    late = (weights != 0) & np.isin(history.sources[-1], (Source.LATE, Source.AFTER_CLOSE))
+    late = (weights != 0) & np.isin(history.sources[-1], (Origin.LATE, Origin.AFTER_CLOSE))
     if not late.any():
         return ""
     return (
@@ -170,7 +170,7 @@ def late_note(held: Opened, weights: FloatArray, letters: int = 70) -> str:
 def history_note(held: Opened, weights: FloatArray, rows: IntArray, letters: int = 70) -> str:
     """The same for the earlier estimates in some periods."""
     history = held.book.history
-    cells = history.estimated[rows] & (history.sources[rows] != Source.LATE) & (weights != 0)
+    cells = history.estimated[rows] & (history.sources[rows] != Origin.LATE) & (weights != 0)
     if not cells.any():
         return ""
     funds, dates = cells.any(axis=0), rows[cells.any(axis=1)]

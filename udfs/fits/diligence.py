@@ -6,9 +6,9 @@ from analytics.arrays import FloatArray
 from analytics.diligence.red_flags import red_flags
 from analytics.diligence.skill import alpha_test, probabilistic_sharpe
 from analytics.errors import InputError
-from udfs.cells.alignment import on_rows_of
-from udfs.cells.companions import carried_rates
-from udfs.cells.panel import Panel
+from analytics.series.alignment import on_rows_of
+from analytics.series.companions import carried_rates
+from analytics.series.panel import Panel
 from udfs.fits.book_notes import LONGEST_TEXT, joined
 from udfs.fits.factors import Kinds, KnownFactors
 

@@ -6,11 +6,11 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
-from analytics.style.factor_kinds import FactorKind
+from analytics.factors.cash import FactorKind
+from analytics.series.panel import Panel
 from analytics.style.sharpe import Rules
 from udfs.arguments import table
 from udfs.cache import shared
-from udfs.cells.panel import Panel
 from udfs.tables.factor_kinds import GivenKinds, cash_of, kinds_of, read_kinds
 
 _kinds_of = shared(kinds_of)

@@ -19,11 +19,11 @@ from analytics.forecasts.models import (
 )
 from analytics.forecasts.student_errors import window_degrees, with_student_errors
 from analytics.forecasts.tails import Tails
+from analytics.series.alignment import align
+from analytics.series.frequency import MONTHLY
+from analytics.series.panel import Panel
 from udfs.arguments import number, table, whole
 from udfs.cache import shared
-from udfs.cells.alignment import align
-from udfs.cells.frequency import MONTHLY
-from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.results import Table, dated_table
 

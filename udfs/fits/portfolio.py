@@ -8,16 +8,16 @@ import numpy as np
 
 from analytics.arrays import DEFAULT_SEED, FloatArray
 from analytics.errors import InputError
-from analytics.portfolio.contributions import RiskSplit, among_all, split_risk
-from analytics.portfolio.factor_model import FactorModel, Universe, fit_model, held_model
-from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW, Basis, FundSettings
-from analytics.portfolio.positions import LATE_PERIODS
-from analytics.portfolio.shrunk_fit import Memory, cost_of
-from analytics.portfolio.simulation import DEFAULT_DRAWS, Simulation, simulate
+from analytics.portfolio.holdings.positions import LATE_PERIODS
+from analytics.portfolio.model.factor_model import FactorModel, Universe, fit_model, held_model
+from analytics.portfolio.model.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW, Basis, FundSettings
+from analytics.portfolio.model.risk_split import RiskSplit, among_all, split_risk
+from analytics.portfolio.model.shrunk_fit import Memory, cost_of
+from analytics.portfolio.monte_carlo.simulation import DEFAULT_DRAWS, Simulation, simulate
+from analytics.series.panel import Panel
 from udfs.arguments import MAX_DRAWS, Kind, number, single_cell, table, whole
 from udfs.cache import shared_sealed
 from udfs.cells.grid import Grid, find_name, fold, label
-from udfs.cells.panel import Panel
 from udfs.fits.book import Opened, opened_for
 from udfs.fits.factors import KnownFactors
 from udfs.tables.factor_kinds import GivenKinds

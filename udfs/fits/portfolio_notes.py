@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from analytics.errors import listed
-from analytics.portfolio.factor_sets import Basis
+from analytics.portfolio.model.factor_sets import Basis
 from udfs.fits import book_notes
 from udfs.fits.book_notes import MAX_NOTE as MAX_NOTE
 from udfs.fits.book_notes import joined as joined

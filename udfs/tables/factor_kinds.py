@@ -9,9 +9,9 @@ import numpy as np
 
 from analytics.arrays import FloatArray, is_constant
 from analytics.errors import InputError
-from analytics.style.factor_kinds import FactorKind, is_cash, is_quiet, less_cash
+from analytics.factors.cash import FactorKind, is_cash, is_quiet, less_cash
+from analytics.series.panel import Panel
 from udfs.cells.grid import Grid, find_name, fold
-from udfs.cells.panel import Panel
 from udfs.cells.records import read_records
 
 KINDS: tuple[FactorKind, ...] = get_args(FactorKind)

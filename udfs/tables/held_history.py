@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.arrays import FloatArray
-from udfs.cells.panel import Panel
+from analytics.series.panel import Panel
 from udfs.fits.book import opened
 from udfs.tables.holdings import Holdings
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import InputError, TooLittleData, also, listed
-from analytics.portfolio.positions import Schedule
-from udfs.cells.frequency import DAILY, FREQUENCIES, DateArray
+from analytics.portfolio.holdings.positions import HoldingSchedule
+from analytics.series.frequency import DAILY, FREQUENCIES, DateArray
+from analytics.series.panel import Panel
 from udfs.cells.grid import Grid, fold, is_blank
-from udfs.cells.panel import Panel
 from udfs.cells.records import REMARKS, Record, holds_terms, read_records
 from udfs.tables.holding_sets import MAX_TOTAL as MAX_TOTAL
 from udfs.tables.holding_sets import is_cash, read_sets
@@ -93,14 +93,16 @@ class Holdings:
         sets: dict[str, Any] = {"statements": statements, "totals": totals}
         return replace(self, weights=self.weights[kept], dates=self.dates[kept], **sets)
 
-    def schedule(self, panel: Panel, rebalance: str = "monthly") -> Schedule:
+    def schedule(self, panel: Panel, rebalance: str = "monthly") -> HoldingSchedule:
         """The sets on the periods of a panel, and on the one that follows them."""
         count = len(self.weights)
         statements = np.zeros(count, dtype=bool) if self.statements is None else self.statements
         totals = np.full(count, np.nan) if self.totals is None else self.totals
         spells = _spells(panel, rebalance)
         if self.dates is None:
-            return Schedule(self.weights, np.zeros(1, dtype=np.int64), None, statements, totals, spells)
+            return HoldingSchedule(
+                self.weights, np.zeros(1, dtype=np.int64), None, statements, totals, spells
+            )
         if panel.dates is None:
             raise InputError(f"holdings has dates and {panel.source.argument} has none. Include its dates.")
         axis, own = (panel.frequency.periods(each) for each in (_with_next(panel), self.dates))
@@ -110,7 +112,7 @@ class Holdings:
             statements & (own >= axis[0]), np.searchsorted(axis, own, "right"), dated_in + statements
         )
         order = np.argsort(starts, kind="stable")
-        return Schedule(
+        return HoldingSchedule(
             self.weights[order], starts[order], dated_in[order], statements[order], totals[order], spells
         )
 

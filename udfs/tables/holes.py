@@ -8,9 +8,9 @@ from analytics.arrays import BoolArray
 from analytics.backfill.contest import leaves_enough
 from analytics.backfill.levels import DataKind
 from analytics.errors import InputError, TooLittleData
+from analytics.series.panel import Panel
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import Cell, Grid
-from udfs.cells.panel import Panel
 from udfs.cells.records import Record, read_records
 
 _ALIASES = {"fund": "series", "name": "series", "from": "start", "first": "start", "to": "end", "last": "end"}

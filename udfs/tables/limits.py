@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.arrays import FloatArray
-from analytics.construction.limits import Group, Limits
+from analytics.construction.constraints import Constraints, Group
 from analytics.errors import InputError, NumberError
 from udfs.cells.grid import Grid, find_name, fold, is_blank
 from udfs.cells.records import Record, read_records
@@ -117,8 +117,8 @@ def read_limits(grid: Grid, argument: str) -> tuple[NamedLimit, ...]:
 
 
 def apply_limits(
-    bounds: Limits, strategies: Sequence[str], table: Sequence[NamedLimit], others: Sequence[str] = ()
-) -> Limits:
+    bounds: Constraints, strategies: Sequence[str], table: Sequence[NamedLimit], others: Sequence[str] = ()
+) -> Constraints:
     """The funds' bounds, tightened by a table. A name borne by a strategy and a fund means the strategy.
 
     Limits on risk, on liquidity and on the ``others``, such as factors, are no limits on these weights.
@@ -144,7 +144,7 @@ def apply_limits(
         else:
             fund = bounds.names.index(name)
             lower[fund], upper[fund] = max(lower[fund], least), min(upper[fund], most)
-    return Limits(bounds.names, lower, upper, tuple(groups.values()))
+    return Constraints(bounds.names, lower, upper, tuple(groups.values()))
 
 
 def _share(record: Record, column: str, default: float) -> float:

@@ -8,8 +8,8 @@ from analytics.distributions.markov_switching.model import PARAMETER_NAMES, Mark
 from analytics.distributions.markov_switching.moment_matching import MomentMethod
 from analytics.distributions.moments import MOMENT_NAMES, Moments
 from analytics.errors import InputError, NumberError
+from analytics.series.panel import Panel
 from udfs.cells.grid import Grid
-from udfs.cells.panel import Panel
 from udfs.cells.statistics import read_statistics
 
 _UNMATCHED = {"leverage": "autocorrelation 2", "lag2": "leverage"}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from analytics.errors import InputError, NumberError
-from analytics.portfolio.stress import Crisis
+from analytics.portfolio.model.stress import Crisis
 from udfs.cells.dates import is_year, parse_dates, readings
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label
 from udfs.cells.records import read_records

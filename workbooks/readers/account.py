@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from analytics.errors import listed
-from udfs.cells.frequency import DAILY
-from udfs.cells.panel import Panel
+from analytics.series.frequency import DAILY
+from analytics.series.panel import Panel
 
 
 def describe(panel: Panel, notes: Sequence[str]) -> str:

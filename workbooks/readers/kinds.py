@@ -8,9 +8,9 @@ from enum import Enum, auto
 import numpy as np
 
 from analytics.arrays import FloatArray
+from analytics.series.panel import Panel
 from udfs.cells.conversion import SeriesKind
 from udfs.cells.guard import misfit
-from udfs.cells.panel import Panel
 from workbooks.readers.options import ReadOptions
 
 _PERCENT_WORDS = re.compile(

@@ -9,8 +9,8 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError, listed
+from analytics.series.panel import Panel, Source
 from udfs.cells.grid import fold
-from udfs.cells.panel import Panel, Source
 from workbooks.readers.account import describe
 from workbooks.readers.headings import is_generic
 from workbooks.readers.options import NO_OPTIONS, ReadOptions

@@ -6,11 +6,11 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
 from analytics.errors import RiskError, listed
-from udfs.cells.alignment import align
+from analytics.series.alignment import align
+from analytics.series.frequency import slower_stretch
+from analytics.series.panel import Panel
 from udfs.cells.conversion import SeriesKind, convert, impossible_value
-from udfs.cells.frequency import slower_stretch
 from udfs.cells.guard import misfit, require_returns
-from udfs.cells.panel import Panel
 from workbooks.readers.kinds import Doubt, decide_kinds
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.table import RawTable

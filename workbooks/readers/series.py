@@ -9,8 +9,8 @@ from typing import cast
 import numpy as np
 
 from analytics.errors import InputError, TooLittleData, listed
+from analytics.series.panel import Panel, Source
 from udfs.cells.grid import Grid, fold, to_grid
-from udfs.cells.panel import Panel, Source
 from workbooks.readers.account import describe
 from workbooks.readers.dated_table import find_dated_table
 from workbooks.readers.delimited import clean_text

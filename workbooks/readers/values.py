@@ -9,10 +9,10 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
 from analytics.errors import InputError, TooLittleData, also
+from analytics.series.panel import Panel
 from udfs.cells.conversion import read_for_conversion
 from udfs.cells.dates import month_end
 from udfs.cells.grid import MAX_CELLS, Cell, Grid, is_error
-from udfs.cells.panel import Panel
 from udfs.cells.reading import CrowdedPeriod
 from workbooks.readers.identities import reinvested
 from workbooks.readers.numbers import (

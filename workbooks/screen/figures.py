@@ -11,14 +11,14 @@ from analytics.arrays import DEFAULT_SEED, BoolArray
 from analytics.errors import NumberError, RiskError, TooLittleData
 from analytics.factors.regression import fit_betas
 from analytics.factors.screening import Criteria, cash_factors
-from analytics.portfolio.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW
+from analytics.portfolio.model.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW
+from analytics.series.alignment import align
+from analytics.series.panel import Panel
 from udfs import REGISTRY
-from udfs.cells.alignment import align
-from udfs.cells.panel import Panel
 from udfs.failures import ErrorCell
 from udfs.fits.diligence import flags_of, markets, skill_of
 from udfs.fits.results import table_of
-from udfs.functions.factor_betas import fit_note, screen_of
+from udfs.functions.factors.betas import fit_note, screen_of
 from workbooks.screen.settings import ScreenSettings
 
 PERFORMANCE = (

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from udfs.cells.panel import Panel
+from analytics.series.panel import Panel
 from workbooks.screen.figures import call
 
 

@@ -16,10 +16,10 @@ from joblib import Parallel, cpu_count, delayed
 from analytics.diligence.skill import false_discovery_rates, shrunk_alphas
 from analytics.errors import InputError
 from analytics.performance.summary import ranks
-from udfs.cells.alignment import align
-from udfs.cells.companions import carried_rates
+from analytics.series.alignment import align
+from analytics.series.companions import carried_rates
+from analytics.series.panel import Panel
 from udfs.cells.grid import fold
-from udfs.cells.panel import Panel
 from workbooks.readers import Reading
 from workbooks.screen.figures import Figures, measure_funds
 from workbooks.screen.flags import data_flags

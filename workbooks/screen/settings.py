@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from analytics.errors import InputError
+from analytics.series.panel import Panel
 from udfs.arguments import ANNUAL_RATE, LEVEL
-from udfs.cells.panel import Panel
 
 # For each word of --rank-by, the column and whether more is better.
 MEASURES = {

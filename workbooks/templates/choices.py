@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytics.errors import InputError
+from analytics.series.alignment import align
+from analytics.series.panel import Panel
 from udfs.arguments import LEVEL
-from udfs.cells.alignment import align
 from udfs.cells.grid import Cell, Grid, find_name, fold
-from udfs.cells.panel import Panel
 from udfs.fits.book import opened
 from udfs.tables.holding_sets import is_cash
 from udfs.tables.holdings import Holdings, read_holdings

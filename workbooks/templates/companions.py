@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from analytics.errors import InputError, listed
+from analytics.series.panel import Panel
 from udfs.arguments import ANNUAL_RATE
 from udfs.cells.grid import find_name, fold
 from udfs.cells.guard import require_period_rates
-from udfs.cells.panel import Panel
 from workbooks.readers import Reading
 from workbooks.readers.headings import says_benchmark
 from workbooks.readers.merging import merged

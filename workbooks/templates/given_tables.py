@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from analytics.series.panel import Panel
 from udfs.cells.grid import Cell, Grid, find_name, fold, is_blank, label
-from udfs.cells.panel import Panel
 from udfs.tables.fee_terms import read_fund_terms
 from udfs.tables.holding_sets import is_cash
 from udfs.tables.holdings import Holdings, equal_holdings

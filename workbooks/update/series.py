@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from analytics.errors import InputError, listed
-from analytics.portfolio.positions import LATE_PERIODS, reporting
+from analytics.portfolio.holdings.positions import LATE_PERIODS, reporting
+from analytics.series.panel import Panel
 from udfs.cells.grid import Grid, fold, label
-from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.fits.book_notes import periods
 from workbooks.readers import Reading

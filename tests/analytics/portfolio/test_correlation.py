@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from analytics.portfolio.correlation import decayed_moments, repair, shrink, to_covariance
-from analytics.portfolio.peers import lean_on_peers
+from analytics.portfolio.history.peers import lean_on_peers
+from analytics.portfolio.model.covariance import decayed_moments, repair, shrink, to_covariance
 
 
 @pytest.mark.parametrize("decay", [1.0, 0.97])

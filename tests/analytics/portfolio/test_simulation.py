@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 import scipy.stats
 
-from analytics.portfolio.contributions import split_risk
-from analytics.portfolio.copula import empirical_shape, fit_copula
-from analytics.portfolio.factor_model import Universe, fit_model
-from analytics.portfolio.factor_sets import FundSettings
-from analytics.portfolio.simulation import monte_carlo_errors, shortfall_contributions, simulate
+from analytics.portfolio.model.factor_model import Universe, fit_model
+from analytics.portfolio.model.factor_sets import FundSettings
+from analytics.portfolio.model.risk_split import split_risk
+from analytics.portfolio.monte_carlo.copula import empirical_shape, fit_copula
+from analytics.portfolio.monte_carlo.simulation import monte_carlo_errors, shortfall_contributions, simulate
 
 CORRELATIONS = np.array([[1, 0.6, -0.3], [0.6, 1, 0], [-0.3, 0, 1]])
 

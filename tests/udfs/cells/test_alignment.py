@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 from analytics.errors import InputError, TooLittleData
+from analytics.series.alignment import align, overlap
 from tests.support import column, monthly, months
-from udfs.cells.alignment import align, overlap
 from udfs.cells.grid import to_grid
 from udfs.cells.reading import read_panel
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analytics.errors import InputError, TooLittleData
+from analytics.series.frequency import DAILY
 from tests.support import column, monthly, months
 from udfs.cells.dates import to_serial
-from udfs.cells.frequency import DAILY
 from udfs.cells.grid import to_grid, transpose
 from udfs.cells.reading import CrowdedPeriod, read_panel
 

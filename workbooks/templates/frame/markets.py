@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
+from analytics.series.alignment import align
+from analytics.series.panel import Panel
 from analytics.style.selection import choose_style_factors
-from udfs.cells.alignment import align
 from udfs.cells.grid import Cell
-from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.fits.factors import KnownFactors
 from udfs.tables.factor_kinds import KINDS, GivenKinds, kinds_of, read_kinds

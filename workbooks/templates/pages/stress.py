@@ -1,6 +1,6 @@
 """Past crises and factor shocks, put through today's exposures."""
 
-from analytics.portfolio.stress import CRISES
+from analytics.portfolio.model.stress import CRISES
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import AMBER, BLUE, DATE, MID_BLUE, PERCENT, SHARE, WHOLE_PERCENT, Style
 from workbooks.templates.frame.blocks import Block, Field, call, first_reason

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 import udfs
+from analytics.series.panel import Panel
 from udfs.cells.guard import misfit
-from udfs.cells.panel import Panel
 from udfs.cells.reading import read_panel
 from udfs.results import Value, same_layout, to_cells
 from workbooks.readers import read_series

@@ -1,0 +1,1 @@
+"""What the portfolio held in each period, and what that earned."""

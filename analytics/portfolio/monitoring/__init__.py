@@ -1,0 +1,1 @@
+"""The monthly questions: the forecast and its record, limits, contributions, and funds to watch or buy."""

@@ -1,0 +1,87 @@
+"""The portfolio's risk profile through time, each date from what was known then."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from analytics.arrays import FloatArray, IntArray
+from analytics.errors import NumberError
+from analytics.memory import CACHE
+from analytics.portfolio.history.peers import MIN_RECORD
+from analytics.portfolio.holdings.outlooks import Outlook, outlooks
+from analytics.portfolio.holdings.targets import book_of_targets
+from analytics.portfolio.holdings.track_record import TrackRecord
+from analytics.portfolio.model.factor_model import Universe
+from analytics.portfolio.model.shrunk_fit import cost_of
+from analytics.portfolio.monte_carlo.past_draws import HISTORY_DRAWS as HISTORY_DRAWS
+from analytics.portfolio.monte_carlo.past_draws import PERCENTILES as PERCENTILES
+from analytics.portfolio.monte_carlo.past_draws import Draws, Holding
+from analytics.portfolio.monte_carlo.past_draws import RiskProfile as RiskProfile
+from analytics.portfolio.monte_carlo.past_models import past_models
+
+# Factor sets and shapes change slowly, and are renewed at every twelfth date.
+_RENEWAL = 12
+# A longer history, such as daily data, is sampled evenly at half this many dates.
+_MAX_DATES = 480
+# The most dates times funds. Beyond so many funds, their covariance costs more than their fits.
+_MAX_FITS, _MANY_FUNDS = 120_000, 400
+
+
+def history_rows(universe: Universe, targets: FloatArray, window: int) -> IntArray:
+    """The dates to profile, but for the last: from the first full window, or a year into a short history."""
+    covered = ~np.isnan(universe.funds) & ~np.isnan(universe.factors).all(axis=1, keepdims=True)
+    records = covered.cumsum(axis=0).max(axis=1)
+    needed = window if records[-1] >= window + MIN_RECORD else MIN_RECORD
+    rows = np.flatnonzero((records >= max(needed, MIN_RECORD)) & ~np.isnan(targets[:, 0]))
+    step = 1 if len(rows) <= _MAX_DATES else -(-2 * len(rows) // _MAX_DATES)
+    return rows[::step][rows[::step] < len(targets) - 1]
+
+
+def risk_history(
+    universe: Universe, targets: FloatArray, rows: IntArray, grace: int, seed: int
+) -> list[RiskProfile | None]:
+    """A profile per row, or ``None`` where no model can be fitted. ``targets`` has each period's weights."""
+    book = book_of_targets(universe.funds, targets)
+    book = replace(book, schedule=replace(book.schedule, late_periods=grace))
+    known = replace(
+        universe, funds=book.records.returns, factors=universe.factors[book.first :], reported=None
+    )
+    return [profile for profile, _ in book_profiles(known, book, rows - book.first, seed)]
+
+
+def book_profiles(
+    universe: Universe, book: TrackRecord, rows: IntArray, seed: int, tail: float = 1
+) -> Iterator[tuple[RiskProfile | None, Outlook | None]]:
+    """The same for the book as it stood at each row. The universe has the funds' returns as reported.
+
+    It ends with the book, and may start earlier, where the factors do. It is quicker with a ``tail``, the
+    highest probability at which a figure is wanted.
+    """
+    funds = int(np.count_nonzero(np.nan_to_num(book.positions.weights), axis=1).max())
+    shrunk = any(each.memory for each in universe.settings)
+    cost = cost_of(universe.factors.shape[1]) if shrunk else 1
+    if len(rows) * funds * max(funds / _MANY_FUNDS, cost, 1) > _MAX_FITS:
+        raise NumberError(
+            f"A model of {funds:,} funds at each of {len(rows):,} dates would take minutes. Give fewer funds "
+            f"or factors, or a shorter history."
+        )
+    universe = CACHE.sealed(universe)
+    lead = len(universe.funds) - len(book.cash)
+    windows = np.array([settings.window for settings in universe.settings])
+    views, fewest = outlooks(book, rows, windows), min(MIN_RECORD, windows.max())
+    starts = range(0, len(rows), _RENEWAL)
+    # A shrunk model uses every factor, and drawing them all at each date would be most of the work.
+    draws = Draws(universe.factors, seed, lasting=shrunk, renewals=len(starts))
+    for start in starts:
+        dates = rows[start : start + _RENEWAL] + lead
+        batch = list(islice(views, len(dates)))
+        held = [(view.funds, view.to_fit) if view and len(view.rows) >= fewest else None for view in batch]
+        models = past_models(universe, dates, held)
+        known = zip(dates.tolist(), models, batch, strict=True)
+        profiles = draws.profiles(
+            [Holding(row, past, view.weights) for row, past, view in known if past and view], tail
+        )
+        for past, view in zip(models, batch, strict=True):
+            yield next(profiles) if past else None, view

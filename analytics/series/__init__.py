@@ -1,0 +1,1 @@
+"""Labelled series on a time axis, and how several of them are matched by date."""

@@ -1,0 +1,1 @@
+"""The risk of hedge funds and funds of funds, with pandas in and out."""

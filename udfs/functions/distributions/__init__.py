@@ -1,0 +1,1 @@
+"""Fitted distributions, and the VaR and expected shortfall that they give."""

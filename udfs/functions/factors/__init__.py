@@ -1,0 +1,1 @@
+"""One fund against factors: style analysis and betas."""

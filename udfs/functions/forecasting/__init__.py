@@ -1,0 +1,1 @@
+"""Forecasts of risk, and their backtests."""

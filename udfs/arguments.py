@@ -10,12 +10,13 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError, NumberError
+from analytics.portfolio.holdings.stated import Holdings
 from analytics.series.panel import Panel
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import Cell, Grid, fold, is_error, is_missing, label
 from udfs.cells.guard import require_period_rates, require_returns
 from udfs.cells.reading import read_panel, refusal
-from udfs.tables.holdings import Holdings, read_holdings
+from udfs.tables.holdings import read_holdings
 
 MAX_DRAWS = 10_000_000
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
+from typing import Any, TypeVar
 
 from analytics.errors import InputError, RiskError
 from udfs.cache import CACHE, digest
@@ -106,36 +107,48 @@ class WorksheetFunction:
 
     def evaluate(self, *args: object, **kwargs: object) -> tuple[CellResult, list[ErrorCell]]:
         """The result and the distinct error values in it, with no entry in the record of failures."""
-        given = self._bind(args, kwargs)
+        given = _in_order(self.name, self.parameters, args, kwargs)
         keys = [digest(value) for value in given]
         if not self._cached:
             return self._compute(given, keys)
         return CACHE.get(digest((self.name, keys)), lambda: self._compute(given, keys))
 
-    def _bind(self, args: Sequence[object], kwargs: Mapping[str, object]) -> list[object]:
-        names = [parameter.name for parameter in self.parameters]
-        if len(args) > len(names) or not set(kwargs) <= set(names[len(args) :]):
-            raise InputError(f"{self.name} takes these arguments, each once: {', '.join(names) or 'none'}.")
-        return [*args, *(kwargs.get(name) for name in names[len(args) :])]
-
     def _compute(self, given: list[object], keys: list[bytes]) -> tuple[CellResult, list[ErrorCell]]:
-        values = [self._convert(*each) for each in zip(self.parameters, given, keys, strict=True)]
+        values = [_convert(*each) for each in zip(self.parameters, given, keys, strict=True)]
         result = to_cells(self.declaration(*values))
         rows = result if isinstance(result, list) else [[result]]
         faulty = (row for row in rows if ErrorCell in map(type, row))
         errors = {cell.reason: cell for row in faulty for cell in row if isinstance(cell, ErrorCell)}
         return result, list(errors.values())
 
-    def _convert(self, parameter: Parameter, value: object, key: bytes) -> object:
-        if parameter.kind.as_sent:
-            return value
-        if isinstance(value, list | tuple) and len(value) >= _ROWS_WORTH_CACHING and parameter.kind.is_read:
-            # Formulas on the same range read it once. The default is what a blank range gives.
-            key = digest(
-                (id(parameter.kind.read), parameter.name, parameter.required, parameter.default, key)
-            )
-            return CACHE.get(key, lambda: _read(parameter, value), sealed=True)
-        return _read(parameter, value)
+
+def read_arguments(
+    function: str, parameters: Sequence[Parameter], cells: Mapping[str, object]
+) -> dict[str, Any]:
+    """Each parameter's value, from cells given by name."""
+    given = _in_order(function, parameters, (), cells)
+    return {
+        each.name: _convert(each, value, digest(value)) for each, value in zip(parameters, given, strict=True)
+    }
+
+
+def _in_order(
+    function: str, parameters: Sequence[Parameter], args: Sequence[object], kwargs: Mapping[str, object]
+) -> list[object]:
+    names = [parameter.name for parameter in parameters]
+    if len(args) > len(names) or not set(kwargs) <= set(names[len(args) :]):
+        raise InputError(f"{function} takes these arguments, each once: {', '.join(names) or 'none'}.")
+    return [*args, *(kwargs.get(name) for name in names[len(args) :])]
+
+
+def _convert(parameter: Parameter, value: object, key: bytes) -> object:
+    if parameter.kind.as_sent:
+        return value
+    if isinstance(value, list | tuple) and len(value) >= _ROWS_WORTH_CACHING and parameter.kind.is_read:
+        # Formulas on the same range read it once. The default is what a blank range gives.
+        key = digest((id(parameter.kind.read), parameter.name, parameter.required, parameter.default, key))
+        return CACHE.get(key, lambda: _read(parameter, value), sealed=True)
+    return _read(parameter, value)
 
 
 def _read(parameter: Parameter, value: object) -> object:
@@ -149,6 +162,7 @@ def _read(parameter: Parameter, value: object) -> object:
 
 
 REGISTRY: dict[str, WorksheetFunction] = {}
+_Function = TypeVar("_Function", bound=WorksheetFunction)
 
 
 def worksheet_function(
@@ -159,12 +173,11 @@ def worksheet_function(
     The function's name is the formula's. Each annotation is a ``Literal`` of option words or a kind from
     ``udfs.arguments``. The docstring's first paragraph and its ``Args:`` entries are the help.
     """
+    return lambda declaration: register(WorksheetFunction(declaration, section, example, cached))
 
-    def register(declaration: Callable[..., object]) -> WorksheetFunction:
-        if declaration.__name__ in REGISTRY:
-            raise TypeError(f"{declaration.__name__} is declared twice")
-        function = WorksheetFunction(declaration, section, example, cached)
-        REGISTRY[function.name] = function
-        return function
 
-    return register
+def register(function: _Function) -> _Function:
+    """Add a function to the registry."""
+    if REGISTRY.setdefault(function.name, function) is not function:
+        raise TypeError(f"{function.name} is declared twice")
+    return function

@@ -65,6 +65,16 @@ def column_table(columns: Mapping[str, Iterable[object]]) -> Table:
     return [list(columns), *map(list, zip(*cells, strict=True))]
 
 
+def fields_of(answers: Sequence[object], titles: Iterable[str]) -> dict[str, list[object]]:
+    """Columns of the attributes that the titles name. A title has spaces for underscores."""
+    return {title: [each and getattr(each, title.replace(" ", "_")) for each in answers] for title in titles}
+
+
+def portfolio_table(figures: Mapping[str, object]) -> Table:
+    """A statistics table with the one column ``portfolio``."""
+    return column_table({"statistic": figures, "portfolio": figures.values()})
+
+
 def dated_table(panel: Panel, columns: Mapping[str, Iterable[object]] | None = None) -> Table:
     """A row per period of the panel under its date or number: the panel's own series, then ``columns``.
 

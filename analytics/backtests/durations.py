@@ -5,6 +5,7 @@ tested against 1. The waits before the first and after the last exception are ce
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import scipy
@@ -12,7 +13,6 @@ import scipy
 from analytics.arrays import DEFAULT_SEED, FloatArray, IntArray
 from analytics.backtests.exceptions import counted
 from analytics.errors import NumberError
-from analytics.memory import shared
 
 # Evenly spaced exceptions have no finite estimate of the shape.
 MIN_SHAPE, MAX_SHAPE = 0.001, 10.0
@@ -52,7 +52,7 @@ def duration_test(hits: FloatArray) -> DurationTest:
     return DurationTest(float(statistic), p, (1 + int(larger)) / (1 + _SHUFFLES), float(shape), len(seen))
 
 
-@shared
+@lru_cache(maxsize=64)
 def _by_chance(periods: int, exceptions: int) -> FloatArray:
     """The statistics of so many exceptions placed at random."""
     random = np.random.default_rng(DEFAULT_SEED)

@@ -1,11 +1,17 @@
 """Names of funds and factors, which match whatever their case and spacing."""
 
+import re
 from collections.abc import Sequence
 from difflib import get_close_matches
 
 from analytics.errors import InputError
 
 __all__ = ["find_name", "fold"]
+
+CURRENCIES = "usd|eur|gbp|chf|jpy|cad|aud|nzd|sek|nok|dkk|hkd|sgd|cny|brl|zar|inr|krw|mxn|pln|ils"
+_CASH = re.compile(
+    rf"(({CURRENCIES}) )?(net )?cash( (and|&) (cash )?equivalents| balance| at bank|,? \(?({CURRENCIES})\)?)?"
+)
 
 
 def fold(name: str) -> str:
@@ -25,3 +31,8 @@ def find_name(name: str, names: Sequence[str], where: str) -> int:
     nearest = get_close_matches(fold(name), by_fold, n=1, cutoff=0.0)
     hint = f" The nearest name is '{by_fold[nearest[0]]}'." if nearest else ""
     raise InputError(f"'{name}' is not in {where}.{hint}")
+
+
+def is_cash(name: str) -> bool:
+    """Whether a row's name stands for the portfolio's own cash."""
+    return bool(_CASH.fullmatch(fold(name)))

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 import udfs
+from analytics.factors.kinds import KnownFactors
 from analytics.portfolio.model.factor_model import Universe, regress
 from analytics.portfolio.model.factor_sets import Basis, FundSettings
 from analytics.portfolio.model.shrunk_fit import Memory
 from benchmarks.harness import shared_frame
 from benchmarks.single_funds import random_portfolios
 from udfs.cells.reading import read_panel
-from udfs.fits.factors import KnownFactors
 
 PORTFOLIOS = 30
 

@@ -6,11 +6,12 @@ from analytics.arrays import FloatArray
 from analytics.diligence.red_flags import red_flags
 from analytics.diligence.skill import alpha_test, probabilistic_sharpe
 from analytics.errors import InputError
+from analytics.factors.kinds import KnownFactors
 from analytics.series.alignment import on_rows_of
 from analytics.series.companions import carried_rates
 from analytics.series.panel import Panel
-from udfs.fits.book_notes import LONGEST_TEXT, joined
-from udfs.fits.factors import Kinds, KnownFactors
+from udfs.fits.factors import Kinds
+from udfs.notes import LONGEST_TEXT, joined
 
 _WORDS = {
     "kink": "few small losses",

@@ -9,12 +9,12 @@ import numpy as np
 from analytics.errors import InputError, TooLittleData
 from analytics.fees.projection import Recipient
 from analytics.fees.schedule import Calendar, Crystallization, FeeTerms, Mark
+from analytics.portfolio.holdings.stated import Holdings
 from analytics.series.frequency import DAILY, MONTHLY
 from analytics.series.panel import Panel
 from udfs.arguments import Kind, number, option
 from udfs.cells.grid import Grid, find_name, fold
 from udfs.cells.records import Record, read_records
-from udfs.tables.holdings import Holdings
 from udfs.tables.term_titles import FEE_ALIASES, LIQUIDITY, LIQUIDITY_ALIASES, POSITION
 
 STARTING_VALUE = 100.0

@@ -1,24 +1,20 @@
 """The rows of holdings as sets, each the whole book at one date, checked and turned into weights."""
 
 import math
-import re
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
 from analytics.errors import InputError, NumberError, also, listed
+from analytics.portfolio.holdings.stated import MAX_TOTAL
+from analytics.series.names import is_cash
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import fold
 from udfs.cells.records import Record
-from udfs.tables.holdings_layout import CURRENCIES, LEAST_MONEY
+from udfs.tables.holdings_layout import LEAST_MONEY
 
-# Rounded weights, such as thirteen of 7.7%, may add up to slightly more than everything.
-MAX_TOTAL = 1.005
 # Weights rounded to whole percent lie this near the shares of the values beside them.
 _ROUNDING = 0.006
-_CASH = re.compile(
-    rf"(({CURRENCIES}) )?(net )?cash( (and|&) (cash )?equivalents| balance| at bank|,? \(?({CURRENCIES})\)?)?"
-)
 
 
 @dataclass(frozen=True)
@@ -34,11 +30,6 @@ class HoldingSet:
     def funds(self) -> set[str]:
         """Those that it holds."""
         return {name for name, weight in self.weights.items() if weight and not is_cash(name)}
-
-
-def is_cash(name: str) -> bool:
-    """Whether a row's name stands for the book's own cash."""
-    return bool(_CASH.fullmatch(fold(name)))
 
 
 def read_sets(records: list[Record], argument: str) -> tuple[list[HoldingSet], list[str]]:

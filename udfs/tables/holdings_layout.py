@@ -3,6 +3,7 @@
 import re
 
 from analytics.errors import InputError
+from analytics.series.names import CURRENCIES
 from udfs.cells.dates import is_date
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label, transpose
 
@@ -20,7 +21,6 @@ ALIASES = {
     **dict.fromkeys(("proxies", "proxy series", "stand-in"), "proxy"),
     **dict.fromkeys(("ccy", "currency code"), "currency"),
 }
-CURRENCIES = "usd|eur|gbp|chf|jpy|cad|aud|nzd|sek|nok|dkk|hkd|sgd|cny|brl|zar|inr|krw|mxn|pln|ils"
 # The titles of money, the surest first: a NAV may also be the price of one unit.
 _MONEY = [
     re.compile(rf"({words})( ?\(.*\)|,? (in )?({CURRENCIES}|[$€£¥])( ?(k|m|mm|mn|000s?))?)?")

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from analytics.construction.liquidity import Span, Terms
 from analytics.errors import InputError, NumberError, TooLittleData
+from analytics.portfolio.holdings.stated import MAX_TOTAL
+from analytics.series.names import is_cash
 from udfs.cells.grid import Grid, fold
 from udfs.cells.records import Record, read_records
-from udfs.tables.holding_sets import MAX_TOTAL, is_cash
 from udfs.tables.holdings_layout import ALIASES as HOLDINGS_ALIASES
 from udfs.tables.term_titles import FEE_ALIASES, FEES, LIQUIDITY_ALIASES, POSITION
 

@@ -1,11 +1,9 @@
 """Stress scenarios: dated crises, and moves of named factors."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import date
 
 from analytics.errors import InputError, NumberError
-from analytics.portfolio.model.stress import Crisis
+from analytics.portfolio.model.stress import Crisis, Shock
 from udfs.cells.dates import is_year, parse_dates, readings
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label
 from udfs.cells.records import read_records
@@ -19,14 +17,6 @@ _CRISIS_ALIASES = {
 _SHOCK_ALIASES = {**_NAME_ALIASES, **dict.fromkeys(("shock", "return", "change", "size", "value"), "move")}
 # The wildest option-strategy factors have tripled in a month. More is a percentage without its sign.
 _LARGEST_MOVE = 3.0
-
-
-@dataclass(frozen=True)
-class Shock:
-    """Factors, by name, that move together."""
-
-    name: str
-    moves: Mapping[str, float]
 
 
 def read_crises(grid: Grid, argument: str) -> tuple[Crisis, ...]:

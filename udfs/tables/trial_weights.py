@@ -1,36 +1,13 @@
 """Weights to try in the place of today's."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
-from analytics.arrays import FloatArray
 from analytics.errors import InputError, NumberError
-from udfs.cells.grid import Grid, find_name, fold
+from analytics.portfolio.holdings.stated import Trial
+from analytics.series.names import is_cash
+from udfs.cells.grid import Grid, fold
 from udfs.cells.records import read_records
-from udfs.tables.holding_sets import MAX_TOTAL, is_cash
 from udfs.tables.holdings_layout import ALIASES, as_rows
 
 _TITLES = dict.fromkeys(("what-if weight", "what-if", "trial weight", "new weight"), "weight")
-
-
-@dataclass(frozen=True)
-class Trial:
-    """New weights by name. ``borrowed`` is the negative of a row of cash, if there is one."""
-
-    names: tuple[str, ...]
-    weights: tuple[float, ...]
-    borrowed: float = 0.0
-
-    def over(self, funds: Sequence[str], today: FloatArray) -> FloatArray:
-        """Today's weights with these in their place. The difference is cash."""
-        weights = today.copy()
-        weights[[find_name(name, funds, "returns") for name in self.names]] = self.weights
-        if weights.sum() > max(today.sum(), 1 + self.borrowed) + MAX_TOTAL - 1:
-            raise NumberError(
-                f"With the weights to try, the funds add up to {weights.sum():.1%}. Lower another fund's "
-                f"weight, or add a row Cash with a negative weight to borrow."
-            )
-        return weights
 
 
 def read_trial(grid: Grid, argument: str) -> Trial | None:

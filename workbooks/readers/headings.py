@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from udfs.tables.holdings_layout import CURRENCIES
+from analytics.series.names import CURRENCIES
 from workbooks.readers.table import title_of
 
 # Units and currencies may follow any heading.

@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from analytics.errors import InputError, listed
+from analytics.portfolio.holdings.stated import MAX_TOTAL, Holdings
 from udfs.cells.grid import Cell, Grid, is_blank, label, transpose
 from udfs.cells.records import column_title
-from udfs.tables.holding_sets import MAX_TOTAL
-from udfs.tables.holdings import Holdings, read_holdings
+from udfs.tables.holdings import read_holdings
 from udfs.tables.holdings_layout import ALIASES, COLUMNS, column_of, money_column, size_title
 from workbooks.readers.axis import as_date, is_text, read_days
 from workbooks.readers.files import find_in_file

@@ -8,9 +8,9 @@ import numpy as np
 
 from analytics.errors import InputError, listed
 from analytics.factors.cash import is_interest_rate, is_quiet
+from analytics.factors.kinds import says_cash
 from analytics.series.panel import Panel
 from udfs.cells.grid import fold
-from udfs.tables.factor_kinds import says_cash
 from workbooks.readers.fields import Fields, find_fields
 from workbooks.readers.headings import field_of, says_benchmark, says_index
 from workbooks.readers.identities import reinvested

@@ -17,7 +17,6 @@ from analytics.series.panel import Panel
 from udfs import REGISTRY
 from udfs.failures import ErrorCell
 from udfs.fits.diligence import flags_of, markets, skill_of
-from udfs.fits.results import table_of
 from udfs.functions.factors.betas import fit_note, screen_of
 from workbooks.screen.settings import ScreenSettings
 
@@ -54,7 +53,7 @@ class Figures:
 
 def call(function: str, *arguments: object, **named: object) -> list[list[Any]]:
     """A worksheet function's table, with its own defaults for what is not given."""
-    return cast(list[list[Any]], table_of(REGISTRY[function], *arguments, **named))
+    return cast(list[list[Any]], REGISTRY[function].declaration(*arguments, **named))
 
 
 def measure_funds(funds: Panel, factors: Panel | None, settings: ScreenSettings) -> list[Figures]:

@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytics.errors import InputError
+from analytics.portfolio.holdings.stated import Holdings
+from analytics.portfolio.market import MarketData
+from analytics.portfolio.portfolio import Portfolio
 from analytics.series.alignment import align
+from analytics.series.names import is_cash
 from analytics.series.panel import Panel
 from udfs.arguments import LEVEL
 from udfs.cells.grid import Cell, Grid, find_name, fold
-from udfs.fits.book import opened
-from udfs.tables.holding_sets import is_cash
-from udfs.tables.holdings import Holdings, read_holdings
+from udfs.tables.holdings import read_holdings
 from workbooks.readers import Reading
 from workbooks.templates.companions import Parted, part
 from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE
@@ -124,7 +126,7 @@ def _check_holdings(holdings: Holdings, parted: Parted, factors: Reading | None)
         find_name(proxy, list(dict.fromkeys(series)), "the returns or the factors, as a proxy must be")
     holdings.match(funds)
     if (funds.values >= -1).all(where=~np.isnan(funds.values)):
-        opened(funds, holdings, "monthly", 0.0, None)
+        _ = Portfolio(MarketData(funds), holdings).track  # Refuses holdings that the returns cannot carry.
 
 
 def _factor_rows(given: Sequence[str], factors: Panel) -> Grid:

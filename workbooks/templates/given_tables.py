@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from analytics.portfolio.holdings.stated import Holdings, equal_holdings
+from analytics.portfolio.monitoring.mandate import meanings, subjects_of
+from analytics.series.names import is_cash
 from analytics.series.panel import Panel
 from udfs.cells.grid import Cell, Grid, find_name, fold, is_blank, label
 from udfs.tables.fee_terms import read_fund_terms
-from udfs.tables.holding_sets import is_cash
-from udfs.tables.holdings import Holdings, equal_holdings
-from udfs.tables.limits import ANY_FUND, read_limits
+from udfs.tables.limits import read_limits
 from udfs.tables.liquidity_terms import read_liquidity_terms
 from udfs.tables.term_titles import FEES, LIQUIDITY
 
@@ -66,11 +67,6 @@ def limit_tables(
     """The limits, once each is known to name something."""
     if not given:
         return {}
-    weights = [*funds.names, *filter(None, holdings.strategies if holdings else ()), *ANY_FUND, "cash"]
-    known = list({fold(name): name for name in (*factors, *weights)}.values())
     for limit in read_limits(given, "the limits"):
-        if not limit.is_on_risk:
-            find_name(limit.name, known, "the funds, strategies, factors and measures that a limit may name")
-        if limit.is_on_risk or fold(limit.name) in map(fold, weights):
-            limit.as_shares()
+        meanings(limit, *subjects_of(limit, holdings.strategies if holdings else (), funds.names, factors))
     return {"weight_limits": given}

@@ -4,10 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 from analytics.errors import InputError, listed
+from analytics.series.names import is_cash
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label
 from udfs.cells.reading import read_panel
 from udfs.cells.records import Record
-from udfs.tables.holding_sets import is_cash
 from udfs.tables.holdings import read_holdings
 from udfs.tables.holdings_layout import COLUMNS
 from workbooks.readers.holdings import HoldingsReading

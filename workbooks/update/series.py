@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from analytics.errors import InputError, listed
-from analytics.portfolio.holdings.positions import LATE_PERIODS, reporting
+from analytics.portfolio.holdings.positions import late_periods, reporting
 from analytics.series.panel import Panel
 from udfs.cells.grid import Grid, fold, label
 from udfs.cells.reading import read_panel
-from udfs.fits.book_notes import periods
+from udfs.notes import periods
 from workbooks.readers import Reading
 from workbooks.readers.merging import merged, named_by_file
 from workbooks.templates.inputs import Inputs
@@ -56,7 +56,11 @@ def late_funds(old: Inputs, new: Inputs) -> list[str]:
     """The funds that were reporting and lack the latest period."""
     before, now = (read_panel(each.returns, "Returns").trimmed() for each in (old, new))
     alive = {
-        name for name, on in zip(before.names, reporting(before.values, LATE_PERIODS), strict=True) if on
+        name
+        for name, on in zip(
+            before.names, reporting(before.values, late_periods(before.periods_per_year)), strict=True
+        )
+        if on
     }
     late = [
         name for name, last in zip(now.names, now.values[-1], strict=True) if name in alive and np.isnan(last)
@@ -111,7 +115,10 @@ def _merge(grid: Grid | None, new: Panel, what: str, notes: list[str]) -> Grid:
     known = np.isin(whole.periods, had)
     if filled := int((~np.isnan(whole.values[known, : len(old.names)])).sum() - old.counts.sum()):
         notes.append(f"Blanks in earlier periods{where} that are now filled: {filled}.")
-    present, alive = set(map(fold, new.names)), reporting(old.trimmed().values, LATE_PERIODS)
+    present, alive = (
+        set(map(fold, new.names)),
+        reporting(old.trimmed().values, late_periods(old.periods_per_year)),
+    )
     if missing := [
         name for name, on in zip(old.names, alive, strict=True) if on and fold(name) not in present
     ]:

@@ -15,7 +15,6 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray, is_constant
 from analytics.errors import InputError
-from analytics.memory import shared
 from analytics.portfolio.history.peer_regression import Line, Predictors, fit_line
 
 MAX_INCOMPLETE = 5000
@@ -28,9 +27,6 @@ _FAR = 0.8
 # So many incomplete series inform one another, and so many of the longest serve the rest as predictors.
 _BLOCK, _POOL = 150, 300
 _FEWEST_RESIDUALS, _FEWEST_DRAWS = 6, 12
-
-# The backtest and the risk history meet the same past dates, and so does each change of a weight.
-_fit_line = shared(fit_line)
 
 
 @dataclass(frozen=True)
@@ -149,7 +145,7 @@ class _Model:
             self._forward[:, used], ~self._missing[:, used], alike if alike.any() else peers
         )
         decay = _YEARLY_DECAY ** (1 / series.periods_per_year)
-        line = _fit_line(series.values[:, column], predictors, self._scales, decay)
+        line = fit_line(series.values[:, column], predictors, self._scales, decay)
         self.lines[column] = used, line
         # A second share class tells nothing new, and must not count twice among the peers.
         self._useful[column] &= not line.twin

@@ -10,11 +10,12 @@ from analytics.factors.screening import cash_factors
 from analytics.portfolio.history.completion import Completion, JointErrors, JointSeries, complete
 from analytics.portfolio.history.peer_regression import trust_in_mean
 from analytics.portfolio.history.peers import lean_on_peers
+from analytics.remembering import remembered
 
 # A normal error stays within so many standard errors nine times in ten.
 BAND = 1.6448536269514722
 _MIN_OVERLAP = 3
-_MOST_CELLS_KEPT = 1_500_000
+_MOST_CELLS_KEPT, _MOST_SPANS = 1_500_000, 600
 
 
 class Origin(IntEnum):
@@ -52,7 +53,7 @@ class Records:
 
     @property
     def is_small(self) -> bool:
-        """Whether the cache has room for a history as of each period, as a backtest makes them."""
+        """Whether there is room to keep a history as of each period, as a backtest makes them."""
         return self.returns.size * len(self.returns) <= _MOST_CELLS_KEPT
 
     def part(self, rows: slice, funds: IntArray | None = None) -> "Records":
@@ -65,6 +66,16 @@ class Records:
             tuple(self.strategies[column] for column in columns),
             self.periods_per_year,
         )
+
+    @remembered(_MOST_SPANS)
+    def span(self, first: int, last: int, funds: IntArray | None = None) -> "Records":
+        """The same from one period to another. It is kept, and so are the histories made from it."""
+        return self.part(slice(first, last + 1), funds)
+
+    @remembered(4)
+    def completed(self, ranks: IntArray, late: BoolArray) -> "History":
+        """The history. It depends on which funds are held, and not on how much of them."""
+        return complete_history(self, ranks, late)
 
 
 @dataclass(frozen=True)
@@ -99,9 +110,9 @@ class History:
 
 
 def complete_history(records: Records, ranks: IntArray, late: BoolArray) -> History:
-    """``ranks`` is 0 for a fund of today's book, 1 for one held earlier and 2 for a candidate.
+    """``ranks`` is 0 for a fund of today's portfolio, 1 for one held earlier and 2 for a candidate.
 
-    Today's funds are estimated from one another and the factors alone, so nothing else changes the book.
+    Today's funds are estimated from one another and the factors alone, so nothing else changes the portfolio.
     """
     missing = np.isnan(records.returns)
     found = _completion(records, ranks)

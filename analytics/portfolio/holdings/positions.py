@@ -6,7 +6,7 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 
-# A fund that is held and lacks at most so many of its latest periods is late. After that it has closed.
+# A fund that is held and lacks at most so many of its latest months is late. After that it has closed.
 LATE_PERIODS = 3
 # Targets look like statements if, over so many sets, closing drift leaves at most this much of their moves.
 _FEWEST_SETS, _PLAINLY = 4, 0.5
@@ -14,7 +14,7 @@ _FEWEST_SETS, _PLAINLY = 4, 0.5
 
 @dataclass(frozen=True)
 class HoldingSchedule:
-    """Sets of holdings, each the whole book, in the order in which they take effect.
+    """Sets of holdings, each the whole portfolio, in the order in which they take effect.
 
     A target is gone back to whenever ``spells`` changes. A statement drifts until the next set.
     """
@@ -94,6 +94,11 @@ def weighted_sum(weights: FloatArray, values: FloatArray) -> FloatArray:
     return total
 
 
+def late_periods(periods_per_year: float) -> int:
+    """How many periods a fund may be behind and still count as late: three months' worth, and at least 1."""
+    return max(round(LATE_PERIODS * periods_per_year / 12), 1)
+
+
 def reporting(returns: FloatArray, grace: int) -> BoolArray:
     """Which funds have a return in the last period or in the ``grace`` periods before it."""
     return np.asarray(~np.isnan(returns[-grace - 1 :]).all(axis=0))
@@ -156,7 +161,7 @@ def _grown(weights: FloatArray, returns: FloatArray, cash: FloatArray) -> FloatA
 
 
 def _value(schedule: HoldingSchedule, earned: FloatArray) -> float:
-    """The last statement's money, grown by what the book has earned since."""
+    """The last statement's money, grown by what the portfolio has earned since."""
     if not len(statements := np.flatnonzero(schedule.statements)):
         return np.nan
     return float(schedule.totals[statements[-1]] * (1 + earned[schedule.starts[statements[-1]] :]).prod())

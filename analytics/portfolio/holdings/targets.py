@@ -8,10 +8,10 @@ from analytics.portfolio.holdings.positions import HoldingSchedule
 from analytics.portfolio.holdings.positions import reporting as reporting
 from analytics.portfolio.holdings.positions import spread_weights as spread_weights
 from analytics.portfolio.holdings.positions import weighted_sum as weighted_sum
-from analytics.portfolio.holdings.track_record import TrackRecord, book_as_of
+from analytics.portfolio.holdings.track_record import TrackRecord, track_record_until
 
 
-def book_of_targets(
+def track_targets(
     returns: FloatArray, targets: FloatArray, resets: BoolArray | None = None, cash: FloatArray | None = None
 ) -> TrackRecord:
     """The book that goes back to each period's ``targets`` where ``resets`` is set, by default everywhere."""
@@ -22,21 +22,21 @@ def book_of_targets(
         targets[starts], starts, None, starts < 0, np.full(len(starts), np.nan), spells
     )
     cash = np.zeros(len(returns)) if cash is None else cash
-    return book_as_of(Records.alone(returns), schedule, cash, len(returns) - 1)
+    return track_record_until(Records.alone(returns), schedule, cash, len(returns) - 1)
 
 
 def portfolio_returns(
     returns: FloatArray, targets: FloatArray, resets: BoolArray, cash: FloatArray
 ) -> FloatArray:
-    """That book's actual returns. What is not in a fund earns ``cash``."""
-    book = book_of_targets(returns, targets, resets, cash)
-    return np.append(np.full(book.first, np.nan), book.actual)
+    """That portfolio's actual returns. What is not in a fund earns ``cash``."""
+    track = track_targets(returns, targets, resets, cash)
+    return np.append(np.full(track.first, np.nan), track.actual)
 
 
 def pro_forma(returns: FloatArray, weights: FloatArray) -> FloatArray:
     """What fixed weights would have returned over the completed history."""
-    book = book_of_targets(returns, np.broadcast_to(weights, returns.shape))
-    return np.append(np.full(book.first, np.nan), book.pro_forma(weights))
+    track = track_targets(returns, np.broadcast_to(weights, returns.shape))
+    return np.append(np.full(track.first, np.nan), track.pro_forma(weights))
 
 
 def realised_volatility(returns: FloatArray) -> float:

@@ -1,26 +1,23 @@
-"""The book: one set of positions and one history, and the two return series that follow from them.
+"""The track record: the positions and the completed history, and the two return series that follow from them.
 
 The *actual* return is that of the positions as held. The *pro forma* return is that of today's weights, in
 every period, over the completed history.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import TooLittleData
-from analytics.memory import shared
-from analytics.portfolio.history.records import History, Records, complete_history
+from analytics.portfolio.history.records import History, Origin, Records
 from analytics.portfolio.holdings.positions import HoldingSchedule, Positions, hold, reporting
 
-# A period counts if this share of the book has reported. The tolerance is for weights such as 0.1 + 0.4.
+# A period counts if this share of the portfolio has reported. The tolerance is for weights such as 0.1 + 0.4.
 _HALF = 0.5 - 1e-9
-# A book of young funds still gets a pro forma history this long, mostly estimated as it then is.
+# A portfolio of young funds still gets a pro forma history this long, mostly estimated as it then is.
 FEWEST_PRO_FORMA = 24
-
-# A history depends on which funds are held, not on how much of them.
-_kept_history = shared(complete_history)
 
 
 @dataclass(frozen=True)
@@ -38,7 +35,7 @@ class TrackRecord:
 
     @property
     def last(self) -> int:
-        """The as-of period, among those that the book was opened on."""
+        """The as-of period, among those that the portfolio was opened on."""
         return self.first + len(self.cash) - 1
 
     @property
@@ -46,7 +43,7 @@ class TrackRecord:
         """Today's."""
         return self.positions.today
 
-    @property
+    @cached_property
     def counted(self) -> BoolArray:
         """The periods that have an actual return."""
         return np.asarray(share_of(self.positions.weights, self.history.covered) >= _HALF)
@@ -62,18 +59,31 @@ class TrackRecord:
         shares: FloatArray = (np.abs(self.positions.weights) * self.history.estimated).sum(axis=1)
         return shares
 
-    @property
+    @cached_property
     def supported(self) -> BoolArray:
-        """The periods in which half of today's book reported."""
+        """The periods in which half of today's portfolio reported."""
         return np.asarray(share_of(self.weights, self.history.covered) >= _HALF)
 
-    @property
+    @cached_property
     def pro_forma_rows(self) -> IntArray:
-        """Those periods, after as many earlier ones as a book of young funds needs."""
+        """Those periods, after as many earlier ones as a portfolio of young funds needs."""
         rows = np.flatnonzero(self.supported)
         any_fund = np.asarray(self.history.covered[:, self.weights != 0].any(axis=1))
         earlier = np.flatnonzero(any_fund[: rows[0] if len(rows) else None])
         return np.append(earlier[max(len(earlier) + len(rows) - FEWEST_PRO_FORMA, 0) :], rows)
+
+    @property
+    def statuses(self) -> list[str]:
+        """A word for each fund, as FOF_WEIGHTS explains them."""
+        origin, held = self.history.sources[-1], self.weights != 0
+        cases = {
+            "late": held & (origin == Origin.LATE),
+            "stopped": held & (origin == Origin.AFTER_CLOSE),
+            "held": held,
+            "closed": self.schedule.weights[-1] != 0,
+            "redeemed": self.schedule.weights.any(axis=0),
+        }
+        return list(np.select(list(cases.values()), list(cases), "candidate").tolist())
 
     def pro_forma(self, weights: FloatArray | None = None) -> FloatArray:
         """The return of today's weights, or of others on the same periods; NaN in one that is left out."""
@@ -106,8 +116,8 @@ def share_of(weights: FloatArray, cells: BoolArray) -> FloatArray:
     return shares
 
 
-def open_book(records: Records, schedule: HoldingSchedule, cash: FloatArray | None = None) -> TrackRecord:
-    """The book as of the last period for which half of it has reported. ``cash`` is what cash earns."""
+def track_record(records: Records, schedule: HoldingSchedule, cash: FloatArray | None = None) -> TrackRecord:
+    """The portfolio as of the last period for which half of it has reported. ``cash`` is what cash earns."""
     cash = np.zeros(len(records.returns)) if cash is None else cash
     reported = ~np.isnan(records.returns)
     stated = schedule.weights[np.maximum(schedule.in_force(len(reported)), 0)]
@@ -125,18 +135,21 @@ def open_book(records: Records, schedule: HoldingSchedule, cash: FloatArray | No
     if len(half) and schedule.late_periods < last - half[-1] <= records.periods_per_year:
         last = int(half[-1])
     while True:
-        book = book_as_of(records, schedule, cash, last)
+        track = track_record_until(records, schedule, cash, last)
         whole = (
-            np.flatnonzero(book.counted | (np.isnan(book.positions.returns) & book.supported)) + book.first
+            np.flatnonzero(track.counted | (np.isnan(track.positions.returns) & track.supported))
+            + track.first
         )
         whole = np.intersect1d(whole, begun)
         if not len(whole) or whole[-1] == last:
-            return replace(book, unfinished=begun[begun > last] - book.first)
+            return replace(track, unfinished=begun[begun > last] - track.first)
         last = int(whole[-1])
 
 
-def book_as_of(records: Records, schedule: HoldingSchedule, cash: FloatArray, last: int) -> TrackRecord:
-    """The book on the periods up to ``last``, whatever share of it has reported by then."""
+def track_record_until(
+    records: Records, schedule: HoldingSchedule, cash: FloatArray, last: int
+) -> TrackRecord:
+    """The portfolio on the periods up to ``last``, whatever share of it has reported by then."""
     weights = schedule.between(0, last).weights
     if not len(weights):
         raise TooLittleData(
@@ -146,10 +159,9 @@ def book_as_of(records: Records, schedule: HoldingSchedule, cash: FloatArray, la
     ranks = np.where(weights[-1] != 0, 0, np.where(weights.any(axis=0), 1, 2))
     ranks -= ranks.min()
     first = int((~np.isnan(records.returns[: last + 1, ranks < 2])).any(axis=1).argmax())
-    records, schedule = records.part(slice(first, last + 1)), schedule.between(first, last)
+    records, schedule = records.span(first, last), schedule.between(first, last)
     held = schedule.weights[np.maximum(schedule.in_force(last - first + 2)[-2:], 0)].any(axis=0)
-    complete = _kept_history if records.is_small else complete_history
-    history = complete(records, ranks, held & reporting(records.returns, schedule.late_periods))
+    history = records.completed(ranks, held & reporting(records.returns, schedule.late_periods))
     cash = cash[first : last + 1]
     positions = hold(schedule, history.returns, ~history.estimated, cash)
     return TrackRecord(first, records, schedule, cash, positions, history, np.zeros(0, dtype=np.int64))

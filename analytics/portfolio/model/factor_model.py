@@ -14,7 +14,6 @@ from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import TooLittleData
 from analytics.factors.regression import fit_betas_at
 from analytics.factors.screening import cash_factors
-from analytics.memory import shared
 from analytics.portfolio.history.peers import MIN_RECORD, lean_on_peers
 from analytics.portfolio.model.covariance import decayed_moments, repair, shrink, to_covariance
 from analytics.portfolio.model.factor_sets import (
@@ -116,20 +115,14 @@ class FactorModel:
         return np.asarray(self.betas.any(axis=0) & (np.diag(self.factor_covariance) > 0))
 
 
-@shared
 def fit_model(universe: Universe) -> FactorModel:
     """The model as of the last period."""
-    cash = universe.cash_factors()
-    found = [_fit_alone(universe.only(np.array([fund])), cash) for fund in range(len(universe.settings))]
-    own = {fund: fit for fund, (_, fit) in enumerate(found) if fit}
-    return assemble_model(universe, own, [factors for factors, _ in found], cash)
-
-
-@shared
-def _fit_alone(universe: Universe, cash: BoolArray) -> tuple[FactorSet, FundFit | None]:
-    """Of a universe of one fund, so that no edit to another fund or to a weight repeats it."""
-    factors, last = universe.choose_factors(0, cash), np.array([len(universe.funds) - 1])
-    return factors, None if factors.basis is Basis.PEERS else regress(universe, 0, factors, last)[0]
+    cash, last = universe.cash_factors(), np.array([len(universe.funds) - 1])
+    sets = [universe.choose_factors(fund, cash) for fund in range(len(universe.settings))]
+    own = {
+        i: regress(universe, i, each, last)[0] for i, each in enumerate(sets) if each.basis is not Basis.PEERS
+    }
+    return assemble_model(universe, own, sets, cash)
 
 
 def held_model(universe: Universe, model: FactorModel, held: IntArray) -> FactorModel:

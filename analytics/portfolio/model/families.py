@@ -5,11 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
-from analytics.memory import shared
 from analytics.portfolio.model.covariance import decayed_moments
+from analytics.portfolio.model.factor_model import FactorModel
+from analytics.portfolio.model.risk_split import RiskSplit
 
 # The members of a family have at least this mean correlation.
 _ALIKE = 0.6
+# A family matters to a fund if it carries this share of its variance.
+_MATTERS = 0.05
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,6 @@ class Family:
         return np.asarray(betas[..., self.members] @ self.slopes)
 
 
-@shared
 def families_of(factors: FloatArray, risky: BoolArray) -> list[Family]:
     """The risky factors, joined by average linkage on their correlations over the whole history."""
     from scipy.cluster.hierarchy import fcluster, linkage
@@ -44,3 +46,37 @@ def families_of(factors: FloatArray, risky: BoolArray) -> list[Family]:
         sizes = moments.volatilities[members]
         found.append(Family(members, moments.correlations[members[0], members] * sizes / sizes[0]))
     return found
+
+
+@dataclass(frozen=True)
+class FamilyExposures:
+    """Families in the order of their share of a portfolio's volatility, each a column.
+
+    The tables have a row per fund, and a last for the portfolio.
+    """
+
+    families: list[Family]
+    contributions: FloatArray
+    """To the portfolio's volatility."""
+    exposures: FloatArray
+    main: list[list[int]]
+    """Up to three families that matter to each row, the weightiest first."""
+
+
+def family_exposures(families: list[Family], model: FactorModel, risk: RiskSplit) -> FamilyExposures:
+    """The funds' and the portfolio's betas and risk, added up by family."""
+    parts, betas = risk.factor_contributions, np.vstack([model.betas, risk.exposures])
+    families = sorted(families, key=lambda family: -abs(parts[family.members].sum()))
+    variances = betas * (betas @ model.factor_covariance)
+    totals = variances.sum(axis=1) + np.append(np.diag(model.specific_covariance), risk.specific_variance)
+    sizes = np.reshape([variances[:, family.members].sum(axis=1) for family in families], (-1, len(betas)))
+    shares = np.abs(sizes / np.where(totals == 0, 1, totals)) * [
+        *(fit.doubt.explained for fit in model.fits),
+        True,
+    ]
+    return FamilyExposures(
+        families,
+        np.array([parts[family.members].sum() for family in families]),
+        np.reshape([family.exposure(betas) for family in families], (-1, len(betas))).T,
+        [[i for i in np.argsort(-own)[:3].tolist() if own[i] >= _MATTERS] for own in shares.T],
+    )

@@ -30,6 +30,14 @@ class Crisis:
     end: date
 
 
+@dataclass(frozen=True)
+class Shock:
+    """Factors, by name, that move together."""
+
+    name: str
+    moves: Mapping[str, float]
+
+
 CRISES = (
     Crisis("1998 Russia and LTCM", date(1998, 8, 1), date(1998, 9, 30)),
     Crisis("2000-02 dot-com bust", date(2000, 9, 1), date(2002, 9, 30)),

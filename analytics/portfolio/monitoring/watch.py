@@ -6,11 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from analytics.arrays import FloatArray, is_constant
+from analytics.factors.kinds import KnownFactors
 from analytics.factors.shrinkage import shrunk_fits
 from analytics.forecasts.models import DEFAULT_WINDOW, MIN_WINDOW, next_forecast
 from analytics.performance.drawdowns import drawdowns
+from analytics.portfolio.history.records import Records
 from analytics.portfolio.model.factor_sets import DEFAULT_DECAY
 from analytics.portfolio.model.shrunk_fit import Memory, fit_shrunk, usable
+from analytics.remembering import remembered
 
 # A return is out of line if one so far out on its side has less than this chance.
 _RARE = 0.01
@@ -83,3 +86,37 @@ def shifted_to(fund: FloatArray, factors: FloatArray) -> tuple[int, bool] | None
         return None
     column = int(np.abs(fit.betas[0] * moves.std(axis=0)).argmax())
     return column, bool(fit.betas[0, column] > 0)
+
+
+@dataclass(frozen=True)
+class Signs:
+    """What one fund's own returns give cause for. Each is ``None`` if there is nothing to see."""
+
+    outside_forecast: Surprise | None
+    outside_factors: Surprise | None
+    deepest_drawdown: float | None
+    shift: tuple[int, bool] | None
+    """The factor's column, and whether the fund is lately more exposed to it."""
+
+
+def signs_of(records: Records, funds: list[int], known: KnownFactors | None) -> dict[int, Signs]:
+    """The signs of some funds, by their columns. The factors end with the records."""
+    periods = len(records.returns)
+    rate, moves, risky = np.zeros(periods), records.returns[:, :0], np.zeros(0, dtype=np.int64)
+    if known:
+        rate, values = known.rate[-periods:], known.panel.values[-periods:]
+        risky = np.flatnonzero(~known.are("cash", "constant") & ~np.isnan(values[-RECENT:]).all(axis=0))
+        moves = (values - np.outer(rate, known.are("total return")))[:, risky]
+    return {fund: _signs(records, fund, rate, moves, risky.tolist()) for fund in funds}
+
+
+@remembered(500)
+def _signs(records: Records, fund: int, rate: FloatArray, moves: FloatArray, columns: list[int]) -> Signs:
+    own = records.returns[:, fund]
+    band, shift = outside_factors(own - rate, moves), shifted_to(own - rate, moves)
+    return Signs(
+        outside_forecast(own, records.periods_per_year),
+        band and Surprise(band.low + rate[-1], band.high + rate[-1]),
+        deepest_drawdown(own),
+        shift and (columns[shift[0]], shift[1]),
+    )

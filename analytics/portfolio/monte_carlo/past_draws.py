@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -11,7 +11,6 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.empirical import Empirical
-from analytics.memory import CACHE, digest, shared_sealed
 from analytics.portfolio.model.risk_split import RiskSplit, split_risk
 from analytics.portfolio.monte_carlo.copula import empirical_shape, fit_copula
 from analytics.portfolio.monte_carlo.past_models import PastModel
@@ -23,6 +22,7 @@ from analytics.portfolio.monte_carlo.simulation import (
     specific_shape,
     with_estimation_error,
 )
+from analytics.remembering import remembered
 
 # Every date uses these same draws, so that the profile moves with the risk and not with the draws.
 HISTORY_DRAWS = 8192
@@ -119,7 +119,7 @@ class Draws:
         self._factors, self._seed, self._lasting = factors, seed, lasting
         self._type: Any = np.float32 if lasting else np.float64
         size = renewals * (factors.shape[1] + 1) * HISTORY_DRAWS * np.dtype(self._type).itemsize
-        self._key = digest((__name__, factors, seed)) if lasting and size <= MOST_BYTES_KEPT else b""
+        self._keeps = lasting and size <= MOST_BYTES_KEPT
         self._shapes: dict[tuple[int, int], FloatArray] = {}
         self._specific: dict[int, FloatArray] = {}
 
@@ -132,9 +132,7 @@ class Draws:
             run = list(alike)
             spans = [(column, first_used.setdefault(column, run[0].row)) for column in run[0].past.used]
             correlations = factor_correlations(run[0].past.model)
-            draw = partial(self._draw, spans, correlations)
-            key = self._key and digest((self._key, spans, correlations))
-            drawn = CACHE.get(key, draw, sealed=True) if key else draw()
+            drawn = (self._kept_draw if self._keeps else self._draw)(spans, correlations)
             yield from self._profiles(run, correlations, drawn, reach)
 
     def _profiles(
@@ -161,14 +159,24 @@ class Draws:
         for column, row in set(spans) - set(self._shapes):
             self._shapes[column, row] = empirical_shape(self._factors[: row + 1, column])
         copula = fit_copula([self._shapes[each] for each in spans], correlations)
-        normals = _matched_normals(self._factors.shape[1], self._seed)
-        sources = copula.standard_returns(normals[[column for column, _ in spans]])
+        sources = copula.standard_returns(self._normals[[column for column, _ in spans]])
         sources, moves = (each.astype(self._type, copy=False) for each in (sources, mean_squares(sources)))
         return _FactorDraws(sources, moves)
 
+    _kept_draw = remembered(80)(_draw)
+
+    @cached_property
+    def _normals(self) -> FloatArray:
+        """Normals whose means are exactly 0 and whose covariance is exactly the identity."""
+        factors = self._factors.shape[1]
+        half = np.random.default_rng(self._seed).standard_normal((factors + 1, HISTORY_DRAWS // 2))
+        if factors < half.shape[1] // 2:
+            half = np.linalg.solve(np.linalg.cholesky(half @ half.T / half.shape[1]), half).astype(np.float64)
+        return np.hstack([half, -half])
+
     def _specific_source(self, degrees: int) -> FloatArray:
         if degrees not in self._specific:
-            normals = _matched_normals(self._factors.shape[1], self._seed)[-1:]
+            normals = self._normals[-1:]
             source = (
                 copula.standard_returns(normals)[0] if (copula := specific_copula(degrees)) else normals[0]
             )
@@ -183,12 +191,3 @@ def _sort_lowest(draws: FloatArray, share: float) -> None:
     for row, cutoff in zip(draws, pilot[:, safe] if safe < _PILOT else [np.inf] * len(draws), strict=True):
         lowest = row.compress(row <= cutoff)
         row[:needed] = np.sort(lowest if len(lowest) >= needed else row)[:needed]
-
-
-@shared_sealed
-def _matched_normals(factors: int, seed: int) -> FloatArray:
-    """Normals whose means are exactly 0 and whose covariance is exactly the identity."""
-    half = np.random.default_rng(seed).standard_normal((factors + 1, HISTORY_DRAWS // 2))
-    if factors < half.shape[1] // 2:
-        half = np.linalg.solve(np.linalg.cholesky(half @ half.T / half.shape[1]), half).astype(np.float64)
-    return np.hstack([half, -half])

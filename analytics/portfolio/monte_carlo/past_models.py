@@ -6,7 +6,6 @@ import numpy as np
 
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import RiskError
-from analytics.memory import shared_sealed
 from analytics.portfolio.model.factor_model import FactorModel, FundFit, Universe, assemble_model, regress
 from analytics.portfolio.model.factor_sets import Basis, FactorSet
 from analytics.portfolio.monte_carlo.simulation import doubts_of
@@ -27,7 +26,6 @@ class PastModel:
         return cls(replace(model, fits=()), doubts_of(model), tuple(np.flatnonzero(model.in_use).tolist()))
 
 
-@shared_sealed
 def past_models(
     universe: Universe, dates: IntArray, held: list[tuple[IntArray, FloatArray | None] | None]
 ) -> tuple[PastModel | None, ...]:

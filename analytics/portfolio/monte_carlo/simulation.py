@@ -12,10 +12,10 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.distributions.empirical import Empirical
-from analytics.memory import shared_sealed
 from analytics.portfolio.model.factor_model import FactorModel
 from analytics.portfolio.model.risk_split import RiskSplit
 from analytics.portfolio.monte_carlo.copula import Copula, empirical_shape, fit_copula, student_shape
+from analytics.remembering import remembered
 
 DEFAULT_DRAWS = 100_000
 # Draws are made in batches that stay in the processor's cache.
@@ -134,32 +134,33 @@ class _Batch:
     normals: FloatArray
 
 
-@shared_sealed
-def _copula_of(histories: FloatArray, correlations: FloatArray) -> Copula:
-    return fit_copula([empirical_shape(each) for each in histories], correlations)
-
-
 def _batches(copula: Copula, draws: int, seed: int) -> Iterator[_Batch]:
     random = np.random.default_rng(seed)
     for start in range(0, draws, _BATCH):
         normals = random.standard_normal((len(copula.root) + 1, min(_BATCH, draws - start)))
         factors = copula.standard_returns(normals[:-1])
-        factors.flags.writeable = False  # The cache need not copy them then.
         yield _Batch(factors, mean_squares(factors), normals[-1].copy())
 
 
-@shared_sealed
-def _kept_batches(copula: Copula, draws: int, seed: int) -> tuple[_Batch, ...]:
-    return tuple(_batches(copula, draws, seed))
+@remembered(1)
+def _factor_draws(
+    model: FactorModel, factors: FloatArray, draws: int, seed: int
+) -> tuple[Copula, list[_Batch]]:
+    """The copula, and its draws unless they are too many to keep."""
+    copula = fit_copula(
+        [empirical_shape(each) for each in factors.T[model.in_use]], factor_correlations(model)
+    )
+    fit = (len(copula.root) + 2) * draws * factors.itemsize <= MOST_BYTES_KEPT
+    return copula, list(_batches(copula, draws, seed)) if fit else []
 
 
 def simulate(model: FactorModel, risk: RiskSplit, factors: FloatArray, draws: int, seed: int) -> Simulation:
     """Draw the portfolio's return. The history in ``factors`` gives each factor its shape."""
-    sampler = _sampler_on(_copula_of(factors.T[model.in_use], factor_correlations(model)), model, risk)
+    copula, kept = _factor_draws(model, factors, draws, seed)
+    sampler = _sampler_on(copula, model, risk)
     loadings, returns = sampler.loadings, np.empty(draws)
-    drawn = _kept_batches if (len(loadings) + 1) * returns.nbytes <= MOST_BYTES_KEPT else _batches
     totals = np.zeros((len(loadings) + 1, _BANDS + 1))
-    for start, batch in zip(range(0, draws, _BATCH), drawn(sampler.copula, draws, seed), strict=True):
+    for start, batch in zip(range(0, draws, _BATCH), kept or _batches(copula, draws, seed), strict=True):
         specific = sampler.specific_source(batch.normals, batch.moves)
         moves = loadings[:-1] @ batch.factors + loadings[-1] * specific
         returns[start : start + _BATCH] = np.maximum(sampler.mean + moves, sampler.floor)

@@ -16,7 +16,7 @@ from analytics.risk.methods import FITS, Method, at_most_everything, caveats_of,
 from analytics.series.panel import Panel
 from udfs.arguments import LEVEL, MAX_DRAWS, Level, Numbers, OneSeries, Returns, Seed, whole
 from udfs.failures import ErrorCell
-from udfs.fits.book_notes import joined
+from udfs.notes import joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, value_row
 

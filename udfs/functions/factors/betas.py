@@ -27,13 +27,14 @@ from analytics.factors.screening import (
 )
 from analytics.factors.timing import timing_returns
 from analytics.factors.window_elbow import window_curve
+from analytics.portfolio.model.fitted import MAX_FACTORS, require_size
 from analytics.series.alignment import align, overlap
 from analytics.series.panel import Panel
 from udfs.arguments import Decay, Factors, OneSeries, number, whole
-from udfs.fits.portfolio import LAGS, MAX_FACTORS, require_size
-from udfs.fits.portfolio_notes import joined
+from udfs.notes import joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
+from udfs.tables.model_settings import LAGS
 
 Window: TypeAlias = Annotated[int, whole(4, 100_000, help="The number of periods in each regression.")]
 

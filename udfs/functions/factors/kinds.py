@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from analytics.factors.kinds import KnownFactors, kinds_of
 from analytics.series.companions import Companion, carried_rates
 from udfs.arguments import Factors, Returns, RiskFree
-from udfs.fits.factors import Kinds, KnownFactors
+from udfs.fits.factors import Kinds
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, dated_table
-from udfs.tables.factor_kinds import kinds_of
 
 
 @worksheet_function(Section.DATA, Example("FACTOR_KINDS(factors)", "cash", cell=(2, 2)))

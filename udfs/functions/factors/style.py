@@ -6,6 +6,7 @@ import numpy as np
 
 from analytics.arrays import FloatArray
 from analytics.errors import InputError
+from analytics.factors.kinds import KnownFactors
 from analytics.series.alignment import overlap
 from analytics.series.panel import Panel
 from analytics.style.collinearity import near_repeats
@@ -15,7 +16,7 @@ from analytics.style.rolling import rolling_style
 from analytics.style.sharpe import Moments, Rules, StyleFits, style_moments
 from udfs.arguments import Cells, Factors, OneSeries, Returns, number, read_number, whole
 from udfs.cells.grid import Cell, Grid, is_blank, is_missing
-from udfs.fits.factors import Kinds, KnownFactors, StyleFactors
+from udfs.fits.factors import Kinds, StyleFactors
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, stats_table
 from udfs.tables.bounds import bound_entries

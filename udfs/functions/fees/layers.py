@@ -10,10 +10,12 @@ from analytics.fees.layers import Layers, fee_layers
 from analytics.fees.schedule import Crystallization, FeeTerms
 from analytics.fees.schedule import gross_returns as work_back
 from analytics.performance.ratios import annual_return
+from analytics.portfolio.holdings.stated import equal_holdings
 from analytics.series.panel import Panel
 from udfs.arguments import HoldingsTable, Returns, table
-from udfs.fits.book import CashRate, Informants, Rebalance, actual_returns, opened
-from udfs.fits.book_notes import LONGEST_TEXT, actual_sentences, joined
+from udfs.notes import LONGEST_TEXT, joined
+from udfs.portfolio.declaring import CashRate, Informants, Rebalance, open_portfolio
+from udfs.portfolio.notes import actual_sentences
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table
 from udfs.tables.fee_terms import (
@@ -25,7 +27,6 @@ from udfs.tables.fee_terms import (
     fee_calendar,
     read_fund_terms,
 )
-from udfs.tables.holdings import equal_holdings
 
 
 @worksheet_function(
@@ -84,21 +85,21 @@ def FEE_LAYERS(
         view: Which table to give.
         crystallize: How often the fund of funds' performance fee is paid.
     """
-    held = opened(gross_returns, holdings, rebalance, risk_free, factors)
-    funds, book = held.funds, held.book
-    weights = np.where(np.isnan(actual_returns(held))[:, None], np.nan, book.positions.weights)
+    portfolio = open_portfolio(gross_returns, holdings, factors, rebalance, risk_free)
+    funds, track = portfolio.funds, portfolio.track
+    weights = np.where(np.isnan(portfolio.actual)[:, None], np.nan, track.positions.weights)
     layers = fee_layers(
-        book.history.returns,
+        track.history.returns,
         weights,
-        book.cash,
+        track.cash,
         terms.for_funds(
-            held.holdings, gross_returns.names, [bool(each.any()) for each in book.schedule.weights.T]
+            portfolio.holdings, gross_returns.names, [bool(each.any()) for each in track.schedule.weights.T]
         ),
         FeeTerms(management, performance, hurdle, crystallize=crystallize),
         fee_calendar(funds),
     )
     if view == "summary":
-        notes = ["note", joined(actual_sentences(held), LONGEST_TEXT)]
+        notes = ["note", joined(actual_sentences(portfolio), LONGEST_TEXT)]
         return [
             [*row, note] for row, note in zip_longest(_layers_summary(layers, funds.periods_per_year), notes)
         ]

@@ -10,11 +10,12 @@ from analytics.errors import InputError, RiskError
 from analytics.forecasts.comparison import Runs, VarVerdict, compare_var, compare_volatility
 from analytics.forecasts.models import DEFAULT_WINDOW, MODELS, Model, needs_factors, require_rolling
 from analytics.forecasts.tails import Tails
+from analytics.portfolio.monitoring.backtest import PortfolioBacktest
+from analytics.portfolio.portfolio import Portfolio
 from analytics.series.panel import Panel
-from udfs.arguments import Factors, HoldingsTable, Level, OneSeries, Returns
-from udfs.fits.book import CashRate, Informants, Rebalance, opened
-from udfs.fits.book_forecasts import BookBacktest, StyleFactors
+from udfs.arguments import Factors, Level, OneSeries
 from udfs.fits.forecasts import Backtest, Degrees, Reported, Scaling, Window
+from udfs.portfolio.declaring import ForecastFactors, portfolio_function
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table
 
@@ -79,18 +80,15 @@ def VOL_COMPARE(
     return _volatility_league(_own_backtest(returns, window, factors, reported), against)
 
 
-@worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_COMPARE(funds, holdings, 0.95, 180)", 0.00113637, cell=(7, 13))
+@portfolio_function(
+    "returns holdings | level window factors rebalance risk_free style_factors view",
+    Example("FOF_COMPARE(funds, holdings, 0.95, 180)", 0.00113637, cell=(7, 13)),
 )
 def FOF_COMPARE(
-    returns: Returns,
-    holdings: HoldingsTable,
+    portfolio: Portfolio,
     level: Level = 0.95,
     window: Window = DEFAULT_WINDOW,
-    factors: Informants | None = None,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    style_factors: StyleFactors | None = None,
+    style_factors: ForecastFactors | None = None,
     view: Literal["var", "volatility"] = "var",
 ) -> Table:
     """Every forecast model side by side on a portfolio, each tested as in FOF_BACKTEST.
@@ -100,9 +98,7 @@ def FOF_COMPARE(
     Args:
         view: Whether to compare forecasts of VaR or of volatility.
     """
-    backtest = BookBacktest.of(
-        opened(returns, holdings, rebalance, risk_free, factors), window, style_factors
-    )
+    backtest = portfolio.backtest(window, style_factors)
     return _var_league(backtest, level) if view == "var" else _volatility_league(backtest)
 
 
@@ -112,13 +108,13 @@ def _own_backtest(returns: Panel, window: int, factors: Panel | None, reported: 
     return backtest
 
 
-def _var_league(backtest: Backtest | BookBacktest, level: float) -> Table:
+def _var_league(backtest: Backtest | PortfolioBacktest, level: float) -> Table:
     runs, notes = _run(backtest, MODELS)
     verdicts = compare_var(runs, backtest.realised, level)
     return _table(_VAR_COLUMNS, {model: _var_row(verdict) for model, verdict in verdicts.items()}, notes)
 
 
-def _volatility_league(backtest: Backtest | BookBacktest, benchmark: Model | None = None) -> Table:
+def _volatility_league(backtest: Backtest | PortfolioBacktest, benchmark: Model | None = None) -> Table:
     runs, notes = _run(backtest, _VOLATILITY_MODELS)
     if benchmark and benchmark not in runs:
         cause = notes.get(benchmark, "It needs factors: give them, or choose an h- model.")
@@ -134,7 +130,7 @@ def _volatility_league(backtest: Backtest | BookBacktest, benchmark: Model | Non
     return [[str(model).removesuffix("-n"), *cells] for model, *cells in table]
 
 
-def _run(backtest: Backtest | BookBacktest, models: Sequence[Model]) -> tuple[Runs, dict[Model, str]]:
+def _run(backtest: Backtest | PortfolioBacktest, models: Sequence[Model]) -> tuple[Runs, dict[Model, str]]:
     """The forecasts of the models that can run, and a note for every model that the arguments call for."""
     runs, notes = {}, {}
     for model in models:

@@ -1,53 +1,45 @@
 """Choosing a fund of funds' weights within limits, and the efficient frontier."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Annotated, Literal, TypeAlias
 
 import numpy as np
 
 from analytics.arrays import FloatArray
-from analytics.construction.constraints import Constraints, require_feasible
-from analytics.construction.objectives import Objective, frontier, optimise
-from analytics.construction.programs import Problem
+from analytics.construction.objectives import Objective
 from analytics.construction.sample_risk import sample_contributions
-from analytics.construction.scenarios import build_scenarios
-from analytics.errors import InputError, NumberError, TooLittleData, listed
-from analytics.portfolio.history.peers import MIN_RECORD
-from analytics.portfolio.holdings.positions import LATE_PERIODS, reporting
-from analytics.series.companions import Companion
-from analytics.series.panel import Panel
+from analytics.construction.search import FundBounds, Search
+from analytics.errors import listed
+from analytics.portfolio.monitoring.mandate import NamedLimit
+from analytics.portfolio.portfolio import Portfolio
+from analytics.portfolio.settings import Settings
 from udfs.arguments import (
     ANNUAL_RATE,
-    HoldingsTable,
     Level,
-    Returns,
     number,
     table,
     whole,
 )
-from udfs.cache import shared
-from udfs.cells.grid import fold
-from udfs.fits.book import Informants, Rebalance, opened
-from udfs.fits.book_notes import LONGEST_TEXT, joined, periods
-from udfs.registry import Example, Section, worksheet_function
+from udfs.notes import LONGEST_TEXT, joined, periods
+from udfs.portfolio.declaring import portfolio_function
+from udfs.registry import Example
 from udfs.results import Table, column_table
-from udfs.tables.holdings import Holdings, equal_holdings
-from udfs.tables.limits import ANY_FUND, Bounds, NamedLimit, apply_limits, read_bounds, read_limits
-from udfs.tables.settings import Rule, Settings, read_settings, read_share
+from udfs.tables.limits import read_bounds, read_limits
+from udfs.tables.settings import Rule, read_settings, read_share
 
-MAX_FUNDS, MAX_RETURNS = 1000, 500_000
 _FEW_PERIODS = 60
-_MOST_PERIODS = {"min-drawdown": 10_000, "min-es": 50_000, "max-omega": 20_000}
 _SHRINKAGE_WORDS = {"auto": None, "none": 0.0, "full": 1.0}
 _RULES = {"shrinkage": Rule(partial(read_share, words=_SHRINKAGE_WORDS)), "risk free": Rule(ANNUAL_RATE.read)}
 _PER_FUND = "one for all, one per fund in the order of the result, or rows of fund and value."
 
-# No optimum depends on the weights held now.
-_optimise, _frontier = shared(optimise), shared(frontier)
 
-Floors: TypeAlias = Annotated[Bounds | float, table(read_bounds, f"The least weight of a fund: {_PER_FUND}")]
-Caps: TypeAlias = Annotated[Bounds | float, table(read_bounds, f"The greatest weight of a fund: {_PER_FUND}")]
+Floors: TypeAlias = Annotated[
+    FundBounds | float, table(read_bounds, f"The least weight of a fund: {_PER_FUND}")
+]
+Caps: TypeAlias = Annotated[
+    FundBounds | float, table(read_bounds, f"The greatest weight of a fund: {_PER_FUND}")
+]
 LimitsTable: TypeAlias = Annotated[
     tuple[NamedLimit, ...],
     table(
@@ -65,33 +57,19 @@ SearchSettings: TypeAlias = Annotated[
 ]
 
 
-@dataclass(frozen=True)
-class _Search:
-    """The problem on some funds. ``barred`` says why each one is kept at its floor, if it is."""
-
-    funds: Panel
-    holdings: Holdings | None
-    problem: Problem
-    barred: list[str]
-    current: FloatArray
-    left_out: str
-
-
-@worksheet_function(
-    Section.FUND_OF_FUNDS, Example('FOF_OPTIMIZE(mature, "risk-parity")', 0.155141, cell=(2, 2))
+@portfolio_function(
+    "returns | objective lower upper target_return level holdings limits settings factors rebalance",
+    Example('FOF_OPTIMIZE(mature, "risk-parity")', 0.155141, cell=(2, 2)),
 )
 def FOF_OPTIMIZE(
-    returns: Returns,
+    portfolio: Portfolio,
     objective: Objective = "min-es",
     lower: Floors = 0,
     upper: Caps = 1,
     target_return: Annotated[float, number(-1, 1, hint="Write 0.5% or 0.005.")] | None = None,
     level: Level = 0.95,
-    holdings: HoldingsTable | None = None,
     limits: LimitsTable | None = None,
     settings: SearchSettings | None = None,
-    factors: Informants | None = None,
-    rebalance: Rebalance = "monthly",
 ) -> Table:
     """The fully invested, long-only weights that best meet an objective on past returns, within limits per
     fund and per strategy. Limits that cannot all be met are named.
@@ -101,8 +79,8 @@ def FOF_OPTIMIZE(
     figures, and `note`. The result can serve as the holdings of another formula.
 
     The first note gives the periods used. Missing returns are estimated as in FOF_HISTORY, and a period in
-    which under half of the funds reported is left out. A fund with fewer than 12 returns, or none in the last
-    four periods, stays at its floor.
+    which under half of the funds reported is left out. A fund with fewer than 12 returns, or one that is more
+    than three months behind, stays at its floor.
 
     Args:
         objective: What to seek. max-sharpe and max-omega need a mean return above the risk-free rate.
@@ -110,40 +88,41 @@ def FOF_OPTIMIZE(
         holdings: The funds to choose among, their strategies and their current weights. Left blank: every
             series in returns.
     """
-    search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
-    _require_size(search, objective, 1)
-    weights = _optimise(replace(search.problem, target=target_return), objective)
-    parts = sample_contributions(search.problem.scenarios, weights, level)
-    current, notes = search.current, _fund_notes(search, weights)
-    notes[0] = joined([_sample_note(search), notes[0]], LONGEST_TEXT)
+    search = _search(portfolio, lower, upper, level, limits, settings)
+    weights = search.optimum(objective, target_return)
+    parts, words = (
+        sample_contributions(search.problem.scenarios, weights, level),
+        _fund_notes(search, weights),
+    )
+    words[0] = joined([_sample_note(search), words[0]], LONGEST_TEXT)
     return column_table(
         {
             "fund": search.funds.names,
             "weight": weights,
-            "current weight": current,
-            "change": weights - current,
-            "strategy": search.holdings.strategies if search.holdings else [""] * len(weights),
+            "current weight": search.current,
+            "change": weights - search.current,
+            "strategy": portfolio.holdings.strategies,
             "mean contribution": parts.mean,
             "volatility contribution": parts.volatility,
             "es contribution": parts.shortfall,
-            "note": notes,
+            "note": words,
         }
     )
 
 
-@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_FRONTIER(mature)", 0.00625988, cell=(2, 3)))
+@portfolio_function(
+    "returns | objective lower upper points level holdings limits settings factors rebalance",
+    Example("FOF_FRONTIER(mature)", 0.00625988, cell=(2, 3)),
+)
 def FOF_FRONTIER(
-    returns: Returns,
+    portfolio: Portfolio,
     objective: Literal["min-variance", "min-es", "min-drawdown"] = "min-variance",
     lower: Floors = 0,
     upper: Caps = 1,
     points: Annotated[int, whole(2, 100)] = 15,
     level: Level = 0.95,
-    holdings: HoldingsTable | None = None,
     limits: LimitsTable | None = None,
     settings: SearchSettings | None = None,
-    factors: Informants | None = None,
-    rebalance: Rebalance = "monthly",
 ) -> Table:
     """The efficient frontier: the least risky weights for each mean return that the limits allow.
 
@@ -156,10 +135,9 @@ def FOF_FRONTIER(
         points: How many portfolios to give.
         holdings: The funds to choose among and their strategies. Left blank: every series in returns.
     """
-    search = _search(returns, lower, upper, level, holdings, limits, settings, factors, rebalance)
-    _require_size(search, objective, points)
+    search = _search(portfolio, lower, upper, level, limits, settings)
     rows: Table = [["point", "mean return", "volatility", "es", "note", *search.funds.names]]
-    for point, weights in enumerate(_frontier(search.problem, objective, points), 1):
+    for point, weights in enumerate(search.frontier(objective, points), 1):
         parts = sample_contributions(search.problem.scenarios, weights, level)
         note = _sample_note(search) if point == 1 else ""
         rows.append([point, parts.mean.sum(), parts.volatility.sum(), parts.shortfall.sum(), note, *weights])
@@ -167,85 +145,20 @@ def FOF_FRONTIER(
 
 
 def _search(
-    funds: Panel,
-    lower: Bounds | float,
-    upper: Bounds | float,
+    portfolio: Portfolio,
+    lower: Floors,
+    upper: Caps,
     level: float,
-    holdings: Holdings | None,
-    named: tuple[NamedLimit, ...] | None,
+    limits: LimitsTable | None,
     settings: Settings | None,
-    factors: Panel | None,
-    rebalance: str,
-) -> _Search:
-    returns, settings = funds, settings or Settings()
-    funds = (holdings.match(funds)[1] if holdings else funds).trimmed()
-    if len(funds.names) > MAX_FUNDS or funds.values.size > MAX_RETURNS:
-        raise InputError(
-            f"There are {len(funds.names):,} funds over {len(funds):,} periods, and the limits are "
-            f"{MAX_FUNDS:,} funds and {MAX_RETURNS:,} returns. Give fewer."
-        )
-    rate = settings.get("risk free", 0.0)
-    held = opened(returns, holdings or equal_holdings(funds.names), rebalance, rate, factors)
-    holdings, funds, records = holdings and held.holdings, held.reported, held.records
-    floors, caps = (
-        (given if isinstance(given, Bounds) else Bounds((given,))).per_fund(funds.names, default, argument)
-        for given, default, argument in ((lower, 0.0, "lower"), (upper, 1.0, "upper"))
-    )
-    others = (*returns.names, *(factors.names if factors else ()))
-    limits = apply_limits(
-        Constraints(funds.names, floors, caps), holdings.strategies if holdings else (), named or (), others
-    )
-    require_feasible(limits)
-    barred = _barred(funds)
-    eligible = np.array(barred) == ""
-    limits = replace(limits, upper=np.where(eligible, limits.upper, limits.lower))
-    try:
-        require_feasible(limits)
-    except NumberError as error:
-        names = listed(np.array(funds.names)[~eligible].tolist(), 1)
-        raise NumberError(f"{error} Too young or ended, and so capped at the floor: {names}.") from None
-    open_to = eligible & (limits.upper > 0)
-    among = open_to if open_to.any() else eligible
-    scenarios = build_scenarios(funds.values, among, settings.get("shrinkage", None), records)
-    problem = Problem(
-        scenarios, limits, level, risk_free=float(Companion.risk_free(funds, rate).during(funds)[0])
-    )
-    current = held.book.weights * (1 if holdings else np.nan)
-    skipped = np.setdiff1d(np.arange(scenarios.rows[0], len(funds)), scenarios.rows)
-    skipped = np.append(skipped, held.book.unfinished + held.book.first)
-    left_out = f"Left out, with under half reported: {periods(held.axis, skipped)}." if len(skipped) else ""
-    weighed = set(map(fold, (*funds.names, *(holdings.strategies if holdings else ()), *ANY_FUND)))
-    if unused := [limit.name for limit in named or () if fold(limit.name) not in weighed]:
-        left_out += f" Not limits on these weights, so not imposed: {listed(unused, 2)}."
-    return _Search(funds, holdings, problem, barred, current, left_out.strip())
+) -> Search:
+    settings = settings or Settings()
+    floors, caps = (each if isinstance(each, FundBounds) else FundBounds((each,)) for each in (lower, upper))
+    portfolio = replace(portfolio, risk_free=settings.get("risk free", 0.0))
+    return portfolio.search(floors, caps, level, limits or (), settings.get("shrinkage", None))
 
 
-def _barred(funds: Panel) -> list[str]:
-    """For each fund, why no more of it should be bought, or nothing."""
-    counts, live = funds.counts, reporting(funds.values, LATE_PERIODS)
-    if not (live & (counts >= MIN_RECORD)).any():
-        raise TooLittleData(
-            f"Too little data: choosing weights needs a live fund with {MIN_RECORD} returns, and the most is "
-            f"{(counts * live).max()}. Give a longer history."
-        )
-    return [
-        f"Only {count} returns" if count < MIN_RECORD else "" if alive else "It has stopped reporting"
-        for count, alive in zip(counts, live, strict=True)
-    ]
-
-
-def _require_size(search: _Search, objective: str, points: int) -> None:
-    """The linear programs have a variable for every period."""
-    periods = len(search.problem.scenarios.rows)
-    limit = _MOST_PERIODS.get(objective)
-    if limit and periods * points**0.5 > limit:
-        raise InputError(
-            f"There are {periods:,} periods, and {objective} takes at most {int(limit / points**0.5):,}. "
-            f"Give fewer, or compound them to a lower frequency with TO_RETURNS."
-        )
-
-
-def _fund_notes(search: _Search, weights: FloatArray) -> list[str]:
+def _fund_notes(search: Search, weights: FloatArray) -> list[str]:
     filled, notes = search.problem.scenarios.filled, []
     chosen = weights > search.problem.limits.lower
     for reason, count, bought in zip(search.barred, filled.sum(axis=0), chosen, strict=True):
@@ -258,14 +171,19 @@ def _fund_notes(search: _Search, weights: FloatArray) -> list[str]:
     return notes
 
 
-def _sample_note(search: _Search) -> str:
+def _sample_note(search: Search) -> str:
     scenarios, funds = search.problem.scenarios, search.funds
     first, last = (funds.when(row) for row in scenarios.rows[[0, -1]])
     extended = scenarios.filled.any(axis=0) & (search.problem.limits.upper > 0)
     return joined(
         [
             f"All funds: {len(scenarios.rows)} periods, {first} to {last}.",
-            search.left_out,
+            f"Left out, with under half reported: {periods(search.axis, search.skipped)}."
+            if len(search.skipped)
+            else "",
+            f"Not limits on these weights, so not imposed: {listed(search.unused, 2)}."
+            if search.unused
+            else "",
             "Correlations shrunk." * scenarios.shrunk,
             "So few periods flatter any optimum." * (len(scenarios.rows) < _FEW_PERIODS),
             f"Partly estimated: {listed(np.array(funds.names)[extended].tolist(), 1)}."

@@ -4,33 +4,25 @@ import numpy as np
 
 from analytics.distributions.moments import excess_kurtosis, skewness
 from analytics.performance.ratios import omega_ratio, or_nan, sortino_ratio
-from analytics.portfolio.holdings.targets import realised_volatility
 from analytics.portfolio.model.risk_split import fund_volatilities, with_total
 from analytics.portfolio.monte_carlo.density import compare_densities
-from analytics.portfolio.monte_carlo.simulation import monte_carlo_errors, shortfall_contributions
-from udfs.arguments import Factors, HoldingsTable, Level, Returns
-from udfs.fits.book import CashRate, Rebalance, TrialWeights
-from udfs.fits.factors import Kinds
-from udfs.fits.portfolio import ModelSettings, fitted, simulated
-from udfs.fits.portfolio_notes import fund_notes, portfolio_note
-from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table, column_table
+from analytics.portfolio.monte_carlo.simulation import monte_carlo_errors
+from analytics.portfolio.portfolio import Portfolio
+from udfs.arguments import Level
+from udfs.portfolio.declaring import portfolio_function
+from udfs.portfolio.model_notes import fund_notes, portfolio_note
+from udfs.registry import Example
+from udfs.results import Table, column_table, portfolio_table
 
-_SECTION = Section.FUND_OF_FUNDS
 # With fewer draws beyond the VaR than this, its standard error is itself unreliable.
 _TAIL_DRAWS = 20
 
 
-@worksheet_function(_SECTION, Example("FOF_EXPOSURES(funds, factors, holdings)", 0.101748, cell=(10, 7)))
-def FOF_EXPOSURES(
-    returns: Returns,
-    factors: Factors,
-    holdings: HoldingsTable,
-    settings: ModelSettings | None = None,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    kinds: Kinds | None = None,
-) -> Table:
+@portfolio_function(
+    "returns factors holdings | settings rebalance risk_free kinds",
+    Example("FOF_EXPOSURES(funds, factors, holdings)", 0.101748, cell=(10, 7)),
+)
+def FOF_EXPOSURES(portfolio: Portfolio) -> Table:
     """Each fund's betas on the factors that describe it, and the portfolio's: their sum by weight.
 
     A row per fund in the order of the holdings, then `portfolio`. A column per factor given, with 0 where
@@ -44,51 +36,27 @@ def FOF_EXPOSURES(
     Returns that a fund lacks in its window come from the completed history of FOF_HISTORY, and do not count
     among its observations. The note says so.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
-    risk = portfolio.risk
+    fitted, risk = portfolio.fitted, portfolio.risk
     extras = ["alpha", "specific volatility", "r squared", "observations", "weight", "note"]
-    funds = zip(
-        portfolio.funds.series(), portfolio.model.fits, risk.weights, fund_notes(portfolio), strict=True
-    )
-    alphas = iter(portfolio.alphas)
-    total = [
-        risk.weights @ portfolio.alphas,
-        np.sqrt(risk.specific_variance),
-        risk.factor_share,
-        None,
-        risk.weights.sum(),
-    ]
+    rows: Table = [["fund", *portfolio.market.factor_names, *extras]]
+    for place, (fund, note) in enumerate(zip(fitted.funds.series(), fund_notes(portfolio), strict=True)):
+        fit = fitted.model.fits[place]
+        figures = fitted.alphas[place], np.sqrt(fit.specific_variance), fit.r_squared
+        rows.append(
+            [fund.name, *fit.betas, *figures, fund.take(fit.rows).counts[0], risk.weights[place], note]
+        )
+    figures = risk.weights @ fitted.alphas, np.sqrt(risk.specific_variance), risk.factor_share
     return [
-        ["fund", *factors.names, *extras],
-        *(
-            [
-                fund.name,
-                *fit.betas,
-                next(alphas),
-                np.sqrt(fit.specific_variance),
-                fit.r_squared,
-                int(fund.take(fit.rows).counts[0]),
-                weight,
-                note,
-            ]
-            for fund, fit, weight, note in funds
-        ),
-        ["portfolio", *risk.exposures, *total, portfolio_note(portfolio)],
+        *rows,
+        ["portfolio", *risk.exposures, *figures, None, risk.weights.sum(), portfolio_note(portfolio)],
     ]
 
 
-@worksheet_function(_SECTION, Example("FOF_RISK(funds, factors, holdings)", 0.010487, cell=(2, 2)))
-def FOF_RISK(
-    returns: Returns,
-    factors: Factors,
-    holdings: HoldingsTable,
-    settings: ModelSettings | None = None,
-    level: Level = 0.95,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    weights: TrialWeights | None = None,
-    kinds: Kinds | None = None,
-) -> Table:
+@portfolio_function(
+    "returns factors holdings | settings level rebalance risk_free weights kinds",
+    Example("FOF_RISK(funds, factors, holdings)", 0.010487, cell=(2, 2)),
+)
+def FOF_RISK(portfolio: Portfolio, level: Level = 0.95) -> Table:
     """The risk of a fund of funds in the next period, from its factor model and a Monte Carlo simulation that
     keeps each factor's own fat tails.
 
@@ -101,13 +69,15 @@ def FOF_RISK(
     errors of `draws` draws. Then come `as of` and `note`, and
     `var amount` and `es amount` where the holdings give money.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, weights, kinds
-    portfolio, draws = fitted(*given), simulated(*given).distribution
-    risk, history = portfolio.risk, portfolio.pro_forma
-    realised = realised_volatility(history[-portfolio.window :])
-    var_error, es_error = monte_carlo_errors(draws, level)
-    few = "Too few draws for this level: raise draws in settings." * (
-        portfolio.draws * (1 - level) < _TAIL_DRAWS
+    fitted, risk, draws = portfolio.fitted, portfolio.risk, portfolio.simulation.distribution
+    realised, (var_error, es_error) = (
+        portfolio.realised_volatility(fitted.window),
+        monte_carlo_errors(draws, level),
+    )
+    few = (
+        "Too few draws for this level: raise draws in settings."
+        if fitted.draws * (1 - level) < _TAIL_DRAWS
+        else ""
     )
     figures = {
         "volatility": risk.volatility,
@@ -122,29 +92,23 @@ def FOF_RISK(
         "skewness": float(skewness(draws.ordered)),
         "excess kurtosis": float(excess_kurtosis(draws.ordered)) if risk.volatility else None,
         "realised volatility": realised,
-        "long-run volatility": realised_volatility(history),
+        "long-run volatility": portfolio.realised_volatility(),
         "var std error": var_error,
         "es std error": es_error,
-        "draws": portfolio.draws,
+        "draws": fitted.draws,
         "as of": portfolio.funds.labels()[-1],
         "note": portfolio_note(portfolio, realised, few),
-        "var amount": draws.value_at_risk(level) * portfolio.opened.book.positions.value,
-        "es amount": draws.expected_shortfall(level) * portfolio.opened.book.positions.value,
+        "var amount": draws.value_at_risk(level) * portfolio.value,
+        "es amount": draws.expected_shortfall(level) * portfolio.value,
     }
-    return column_table({"statistic": figures, "portfolio": figures.values()})
+    return portfolio_table(figures)
 
 
-@worksheet_function(_SECTION, Example("FOF_FUND_RISK(funds, factors, holdings)", 0.00293914, cell=(2, 4)))
-def FOF_FUND_RISK(
-    returns: Returns,
-    factors: Factors,
-    holdings: HoldingsTable,
-    settings: ModelSettings | None = None,
-    level: Level = 0.95,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    kinds: Kinds | None = None,
-) -> Table:
+@portfolio_function(
+    "returns factors holdings | settings level rebalance risk_free kinds",
+    Example("FOF_FUND_RISK(funds, factors, holdings)", 0.00293914, cell=(2, 4)),
+)
+def FOF_FUND_RISK(portfolio: Portfolio, level: Level = 0.95) -> Table:
     """Which funds the portfolio's risk comes from. Contributions add up to the volatility and the expected
     shortfall of FOF_RISK, and a negative one diversifies.
 
@@ -153,19 +117,14 @@ def FOF_FUND_RISK(
     `share of factor risk`, `share of volatility`, `own volatility` (of the fund alone), `strategy` and
     `note`. Volatilities and losses are per period.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
-    portfolio = fitted(*given)
-    model, risk = portfolio.model, portfolio.risk
-    shortfalls = portfolio.by_fund(
-        shortfall_contributions(portfolio.core, portfolio.core_risk, simulated(*given), level)
-    )
+    model, risk = portfolio.fitted.model, portfolio.risk
     return column_table(
         {
             "fund": [*portfolio.funds.names, "total"],
             "weight": with_total(risk.weights),
             "marginal volatility": [*risk.fund_marginals, None],
             "volatility contribution": with_total(risk.fund_contributions),
-            "es contribution": with_total(shortfalls),
+            "es contribution": with_total(portfolio.shortfalls(level)),
             "share of factor risk": with_total(risk.fund_shares),
             "share of volatility": with_total(risk.fund_contributions / (risk.volatility or np.nan)),
             "own volatility": [*fund_volatilities(model), risk.volatility],
@@ -175,16 +134,11 @@ def FOF_FUND_RISK(
     )
 
 
-@worksheet_function(_SECTION, Example("FOF_FACTOR_RISK(funds, factors, holdings)", 0.000948917, cell=(7, 3)))
-def FOF_FACTOR_RISK(
-    returns: Returns,
-    factors: Factors,
-    holdings: HoldingsTable,
-    settings: ModelSettings | None = None,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    kinds: Kinds | None = None,
-) -> Table:
+@portfolio_function(
+    "returns factors holdings | settings rebalance risk_free kinds",
+    Example("FOF_FACTOR_RISK(funds, factors, holdings)", 0.000948917, cell=(7, 3)),
+)
+def FOF_FACTOR_RISK(portfolio: Portfolio) -> Table:
     """Which factors the portfolio's risk comes from. With specific risk, the contributions add up to the
     volatility of FOF_RISK, and a negative one diversifies.
 
@@ -192,12 +146,10 @@ def FOF_FACTOR_RISK(
     factor risk`, `share of volatility`, `marginal volatility` (the change in volatility per unit of
     exposure) and `own volatility` (of the factor alone). Volatilities are per period.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
-    risk = portfolio.risk
-    own = np.sqrt(np.diag(portfolio.model.factor_covariance))
+    risk, own = portfolio.risk, np.sqrt(np.diag(portfolio.fitted.model.factor_covariance))
     return column_table(
         {
-            "factor": [*factors.names, "specific", "total"],
+            "factor": [*portfolio.market.factor_names, "specific", "total"],
             "exposure": [*risk.exposures, None, None],
             "volatility contribution": with_total(risk.factor_contributions),
             "share of factor risk": [*risk.factor_shares, None, risk.factor_shares.sum()],
@@ -208,26 +160,18 @@ def FOF_FACTOR_RISK(
     )
 
 
-@worksheet_function(
-    _SECTION, Example("FOF_DENSITY(funds, factors, holdings)", 32.4573, cell=(32, 2), tolerance=1e-3)
+@portfolio_function(
+    "returns factors holdings | settings rebalance risk_free kinds",
+    Example("FOF_DENSITY(funds, factors, holdings)", 32.4573, cell=(32, 2), tolerance=1e-3),
 )
-def FOF_DENSITY(
-    returns: Returns,
-    factors: Factors,
-    holdings: HoldingsTable,
-    settings: ModelSettings | None = None,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    kinds: Kinds | None = None,
-) -> Table:
+def FOF_DENSITY(portfolio: Portfolio) -> Table:
     """The distribution of the portfolio's next return as the model implies it, beside the pro forma history
     of today's weights and a normal fitted to that history.
 
     61 rows at even steps of `return`, with the densities `implied`, `historical` and `normal` (probability
     per unit of return), then `implied cumulative`, `historical cumulative` and `normal cumulative`.
     """
-    given = returns, factors, holdings, settings, rebalance, risk_free, None, kinds
-    curves = compare_densities(simulated(*given).distribution, fitted(*given).pro_forma)
+    curves = compare_densities(portfolio.simulation.distribution, portfolio.funds_pro_forma)
     names = ("implied", "historical", "normal")
     return column_table(
         {

@@ -1,35 +1,23 @@
 """A fund of funds' exposures by families of like factors."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 import numpy as np
 
 from analytics.errors import listed
-from analytics.portfolio.model.families import families_of
-from udfs.arguments import Factors, HoldingsTable, Returns
-from udfs.fits.book import CashRate, Rebalance
-from udfs.fits.factors import Kinds
-from udfs.fits.portfolio import ModelSettings, fitted
-from udfs.registry import Example, Section, worksheet_function
-from udfs.results import Table
-
-# A family matters to a fund if it carries this share of its variance.
-_MATTERS = 0.05
+from analytics.portfolio.portfolio import Portfolio
+from udfs.notes import LONGEST_TEXT
+from udfs.portfolio.declaring import portfolio_function
+from udfs.registry import Example
+from udfs.results import Table, column_table
 
 
-@worksheet_function(
-    Section.FUND_OF_FUNDS, Example("FOF_FAMILIES(funds, factors, holdings)", 0.144289, cell=(2, 2))
+@portfolio_function(
+    "returns factors holdings | settings view rebalance risk_free kinds",
+    Example("FOF_FAMILIES(funds, factors, holdings)", 0.144289, cell=(2, 2)),
 )
-def FOF_FAMILIES(
-    returns: Returns,
-    factors: Factors,
-    holdings: HoldingsTable,
-    settings: ModelSettings | None = None,
-    view: Literal["portfolio", "funds", "main"] = "portfolio",
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    kinds: Kinds | None = None,
-) -> Table:
+def FOF_FAMILIES(portfolio: Portfolio, view: Literal["portfolio", "funds", "main"] = "portfolio") -> Table:
     """Exposures by families of factors that move alike, such as all the equity indices. The data tells a
     family's exposure far better than how it divides among the members.
 
@@ -45,31 +33,23 @@ def FOF_FAMILIES(
     Args:
         view: The portfolio by family, every fund by family, or each fund's main exposures.
     """
-    portfolio = fitted(returns, factors, holdings, settings, rebalance, risk_free, None, kinds)
-    model, risk = portfolio.model, portfolio.risk
-    parts = risk.factor_contributions
-    families = families_of(portfolio.factors.values, ~model.cash)
-    families.sort(key=lambda family: -abs(parts[family.members].sum()))
-    members = [[factors.names[column] for column in family.members] for family in families]
+    found, funds = portfolio.families(), [*portfolio.funds.names, "portfolio"]
+    members = [[portfolio.market.factor_names[column] for column in each.members] for each in found.families]
     names = [f"{own[0]} +{len(own) - 1}" if own[1:] else own[0] for own in members]
-    betas = np.vstack([model.betas, risk.exposures])
-    exposures = np.reshape([family.exposure(betas) for family in families], (-1, len(betas))).T
     if view == "portfolio":
-        rows: Table = [["family", "exposure", "share of volatility", "volatility contribution", "members"]]
-        for name, exposure, family, own in zip(names, exposures[-1], families, members, strict=True):
-            part = parts[family.members].sum()
-            rows.append([name, exposure, part / (risk.volatility or np.nan), part, listed(own, 12)[:250]])
-        return rows
-    funds = [*portfolio.funds.names, "portfolio"]
+        columns: dict[str, Iterable[object]] = {
+            "family": names,
+            "exposure": found.exposures[-1],
+            "share of volatility": found.contributions / (portfolio.risk.volatility or np.nan),
+            "volatility contribution": found.contributions,
+            "members": [listed(own, 12)[:LONGEST_TEXT] for own in members],
+        }
+        return column_table(columns)
     if view == "funds":
-        return [["fund", *names], *([fund, *own] for fund, own in zip(funds, exposures, strict=True))]
-    variances = betas * (betas @ model.factor_covariance)
-    totals = variances.sum(axis=1) + np.append(np.diag(model.specific_covariance), risk.specific_variance)
-    explained = [*(fit.doubt.explained for fit in model.fits), True]
-    rows = [["fund", "main exposures"]]
-    for row, fund in enumerate(funds):
-        shares = np.abs([variances[row, family.members].sum() for family in families]) / (totals[row] or 1)
-        main = [i for i in np.argsort(-shares)[:3] if shares[i] >= _MATTERS and explained[row]]
-        words = "; ".join(f"{names[i][:60]}: {exposures[row, i]:.2f}" for i in main)
-        rows.append([fund, words or "None stands out."])
+        return [["fund", *names], *([fund, *own] for fund, own in zip(funds, found.exposures, strict=True))]
+    rows: Table = [["fund", "main exposures"]]
+    for fund, main, exposures in zip(funds, found.main, found.exposures, strict=True):
+        rows.append(
+            [fund, "; ".join(f"{names[i][:60]}: {exposures[i]:.2f}" for i in main) or "None stands out."]
+        )
     return rows

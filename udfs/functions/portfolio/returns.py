@@ -1,30 +1,26 @@
 """The return series of a fund of funds: actual and pro forma, and the completed history behind them."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from analytics.arrays import FloatArray, lifetimes
+from analytics.arrays import lifetimes
 from analytics.portfolio.history.records import Origin, Records, complete_history
 from analytics.portfolio.holdings.outlooks import MOST_ESTIMATED
+from analytics.portfolio.portfolio import Portfolio
 from analytics.series.alignment import on_rows_of
-from udfs.arguments import HoldingsTable, Returns
-from udfs.fits.book import CashRate, Informants, Rebalance, TrialWeights, actual_returns, opened, opened_for
+from udfs.arguments import Returns
+from udfs.portfolio.declaring import Informants, portfolio_function
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, dated_table, same_layout
 
-_SECTION = Section.FUND_OF_FUNDS
 
-
-@worksheet_function(_SECTION, Example("FOF_RETURNS(funds, holdings)", -0.00054625, cell=(2, 2)))
-def FOF_RETURNS(
-    returns: Returns,
-    holdings: HoldingsTable,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    factors: Informants | None = None,
-    periods: Literal["counted", "all", "reported"] = "counted",
-) -> Table:
+@portfolio_function(
+    "returns holdings | rebalance risk_free factors periods",
+    Example("FOF_RETURNS(funds, holdings)", -0.00054625, cell=(2, 2)),
+)
+def FOF_RETURNS(portfolio: Portfolio, periods: Literal["counted", "all", "reported"] = "counted") -> Table:
     """The actual return of a portfolio of funds: that of its positions as they were held.
 
     A row per period, from the first in which a fund is held to the last for which half of the book has
@@ -38,29 +34,19 @@ def FOF_RETURNS(
         periods: counted leaves a period blank if under half of the book reported, all estimates that too, and
             reported leaves it blank if over 5% is estimated.
     """
-    held = opened(returns, holdings, rebalance, risk_free, factors)
-    actual = actual_returns(held)
-    span = held.funds.take(lifetimes(actual)).select([])
+    actual, span = portfolio.actual, lifetimes(portfolio.actual)
     if periods == "all":
-        actual = np.where(lifetimes(actual), held.book.positions.returns, np.nan)
-    tested = (
-        np.where(held.book.estimated_share > MOST_ESTIMATED, np.nan, actual)
-        if periods == "reported"
-        else actual
-    )
-    return dated_table(span, {"portfolio": tested[lifetimes(actual)]})
+        actual = portfolio.positions.returns
+    if periods == "reported":
+        actual = np.where(portfolio.track.estimated_share > MOST_ESTIMATED, np.nan, actual)
+    return dated_table(portfolio.funds.with_values(actual, ["portfolio"]).take(span))
 
 
-@worksheet_function(_SECTION, Example("FOF_PRO_FORMA(funds, holdings)", 0.00173955, cell=(2, 2)))
-def FOF_PRO_FORMA(
-    returns: Returns,
-    holdings: HoldingsTable,
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
-    factors: Informants | None = None,
-    periods: Literal["counted", "all"] = "counted",
-    weights: TrialWeights | None = None,
-) -> Table:
+@portfolio_function(
+    "returns holdings | rebalance risk_free factors periods weights",
+    Example("FOF_PRO_FORMA(funds, holdings)", 0.00173955, cell=(2, 2)),
+)
+def FOF_PRO_FORMA(portfolio: Portfolio, periods: Literal["counted", "all"] = "counted") -> Table:
     """The pro forma return of a portfolio: what today's weights would have returned in each past period.
 
     A row per period in which half of today's book reported, with the column `pro forma`. Missing returns are
@@ -70,22 +56,18 @@ def FOF_PRO_FORMA(
     Args:
         periods: all also estimates a later period in which under half of the book reported.
     """
-    held = opened_for(weights, returns, holdings, rebalance, risk_free, factors)
-    tried = held.weights(weights)
-    series = held.book.pro_forma(tried)
+    series = portfolio.track.pro_forma(portfolio.invested)
     if periods == "all":
-        series = np.where(lifetimes(series), held.book.earned_by(tried), np.nan)
-    return dated_table(held.series(series, "pro forma"))
+        series = np.where(lifetimes(series), portfolio.track.earned_by(portfolio.weights), np.nan)
+    return dated_table(portfolio.funds.with_values(series, ["pro forma"]).trimmed())
 
 
-@worksheet_function(_SECTION, Example("FOF_HISTORY(funds, holdings)", 0.00264815, cell=(2, 9)))
+@portfolio_function(
+    "returns holdings | factors view rebalance risk_free",
+    Example("FOF_HISTORY(funds, holdings)", 0.00264815, cell=(2, 9)),
+)
 def FOF_HISTORY(
-    returns: Returns,
-    holdings: HoldingsTable,
-    factors: Informants | None = None,
-    view: Literal["returns", "source", "error", "risk", "life"] = "returns",
-    rebalance: Rebalance = "monthly",
-    risk_free: CashRate = 0,
+    portfolio: Portfolio, view: Literal["returns", "source", "error", "risk", "life"] = "returns"
 ) -> Table:
     """What each fund of a portfolio returned, or would have: the one history behind all its figures.
 
@@ -100,19 +82,15 @@ def FOF_HISTORY(
     Args:
         view: Which table to give.
     """
-    held = opened(returns, holdings, rebalance, risk_free, factors)
-    history = held.book.history
-    if view == "source":
-        words = np.array([source.word for source in Origin])[history.sources]
-        table = dated_table(held.funds)
-        return [table[0], *([row[0], *own] for row, own in zip(table[1:], words.tolist(), strict=True))]
-    tables: dict[str, FloatArray] = {
+    history = portfolio.history
+    tables = {
         "returns": history.returns,
+        "source": np.array([origin.word for origin in Origin])[history.sources],
         "error": history.errors,
         "risk": history.for_risk,
         "life": np.where(history.sources <= Origin.GAP, history.returns, np.nan),
     }
-    return dated_table(held.funds.with_values(tables[view]))
+    return dated_table(replace(portfolio.funds, values=tables[view]))
 
 
 @worksheet_function(Section.DATA, Example("FILL_GAPS(faulty)", 0.00823016, cell=(41, 2)))

@@ -4,13 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
+from analytics.factors.kinds import GivenKinds, KnownFactors, kinds_of
 from analytics.series.alignment import align
 from analytics.series.panel import Panel
 from analytics.style.selection import choose_style_factors
 from udfs.cells.grid import Cell
 from udfs.cells.reading import read_panel
-from udfs.fits.factors import KnownFactors
-from udfs.tables.factor_kinds import KINDS, GivenKinds, kinds_of, read_kinds
+from udfs.tables.factor_kinds import KINDS, read_kinds
 from workbooks.sheets.styles import PERCENT
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
 from workbooks.templates.frame.draft import SPARE_FACTORS, Draft

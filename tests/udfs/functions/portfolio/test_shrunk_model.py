@@ -6,11 +6,11 @@ from sklearn.linear_model import Ridge
 
 import udfs
 from analytics.factors import shrinkage
+from analytics.factors.kinds import KnownFactors
 from analytics.portfolio.model.shrunk_fit import Memory
 from benchmarks.accuracy.factor_model import fund_sets, r_squared
 from tests.support import by_column, by_row, monthly, shared_frame, stats
 from udfs.cells.reading import read_panel
-from udfs.fits.factors import KnownFactors
 
 RANDOM = np.random.default_rng(4)
 EQUITY, BONDS, GOLD = RANDOM.normal(0.003, 0.04, (3, 180))

@@ -6,10 +6,11 @@ import numpy as np
 
 from analytics.errors import listed
 from analytics.portfolio.model.factor_sets import Basis
-from udfs.fits import book_notes
-from udfs.fits.book_notes import MAX_NOTE as MAX_NOTE
-from udfs.fits.book_notes import joined as joined
-from udfs.fits.portfolio import Portfolio
+from analytics.portfolio.portfolio import Portfolio
+from udfs.notes import LONGEST_TEXT, joined
+from udfs.portfolio import notes
+
+__all__: list[str] = []
 
 _BASIS_WORDS = {
     Basis.PEERS: "Too few periods to fit: betas borrowed from its peers.",
@@ -23,18 +24,18 @@ _TELLING_LAG = 0.05
 
 def fund_notes(portfolio: Portfolio) -> list[str]:
     """A note per fund; empty if it was fitted as asked on its latest window."""
-    estimates = book_notes.fund_notes(portfolio.opened, _window(portfolio))
+    estimates = notes.fund_notes(portfolio, _window(portfolio))
     return [joined([note, *_fund_sentences(portfolio, fund)]) for fund, note in enumerate(estimates)]
 
 
 def portfolio_note(portfolio: Portfolio, realised: float = np.nan, *first: str) -> str:
     """The funds' notes in brief, after the sentences given ``first``."""
-    funds, fits = portfolio.funds, portfolio.model.fits
+    funds, fits = portfolio.fitted.funds, portfolio.fitted.model.fits
     held = portfolio.weights != 0
-    last = len(funds) - 1 - np.isnan(portfolio.universe.funds[::-1]).argmin(axis=0)
+    last = len(funds) - 1 - np.isnan(portfolio.fitted.universe.funds[::-1]).argmin(axis=0)
     fitted_to = np.array([fit.rows[-1] if len(fit.rows) else len(funds) for fit in fits])
     borrowed = np.array([fit.factors.basis is Basis.PEERS for fit in fits])
-    windows = [settings.window for settings in portfolio.universe.settings]
+    windows = [settings.window for settings in portfolio.fitted.universe.settings]
     groups = {
         "Too few periods, betas borrowed from peers": held & borrowed,
         "Not explained by the factors": held & [not fit.doubt.explained for fit in fits],
@@ -42,7 +43,7 @@ def portfolio_note(portfolio: Portfolio, realised: float = np.nan, *first: str) 
         & ~borrowed
         & np.less([len(fit.rows) for fit in fits], windows),
     }
-    sentences = book_notes.risk_sentences(portfolio.opened, portfolio.weights, _window(portfolio))
+    sentences = notes.risk_sentences(portfolio, portfolio.weights, _window(portfolio))
     sentences += [
         f"{words}: {listed(np.array(funds.names)[group].tolist(), 1)}."
         for words, group in groups.items()
@@ -55,20 +56,20 @@ def portfolio_note(portfolio: Portfolio, realised: float = np.nan, *first: str) 
     volatility = portfolio.risk.volatility
     if max(volatility, realised) > _MISMATCH * min(volatility, realised) > 0:
         sentences.append(f"Model volatility is {volatility / realised:.1f} times the pro forma.")
-    return joined([*first, *sentences], book_notes.LONGEST_TEXT)
+    return joined([*first, *sentences], LONGEST_TEXT)
 
 
 def _window(portfolio: Portfolio) -> np.ndarray:
-    """The book's periods in the model's latest window."""
-    return portfolio.opened.book.pro_forma_rows[-portfolio.window :]
+    """The track record's periods in the model's latest window."""
+    return portfolio.track.pro_forma_rows[-portfolio.fitted.window :]
 
 
 def _fund_sentences(portfolio: Portfolio, fund: int) -> Iterable[str]:
-    funds, fit = portfolio.funds, portfolio.model.fits[fund]
-    known = np.flatnonzero(~np.isnan(portfolio.universe.funds[:, fund]))
+    funds, fit = portfolio.fitted.funds, portfolio.fitted.model.fits[fund]
+    known = np.flatnonzero(~np.isnan(portfolio.fitted.universe.funds[:, fund]))
     yield _BASIS_WORDS.get(fit.factors.basis, "")
     if fit.factors.left_out:
-        names = listed([portfolio.factors.names[column] for column in fit.factors.left_out], 1)
+        names = listed([portfolio.fitted.universe.factor_names[column] for column in fit.factors.left_out], 1)
         yield f"Left out {names}: cash, too like another, or too few periods."
     if fit.factors.basis is Basis.PEERS:
         return
@@ -82,7 +83,7 @@ def _fund_sentences(portfolio: Portfolio, fund: int) -> Iterable[str]:
         yield f"Smoothed: {fit.doubt.lag / (1 + fit.doubt.lag):.0%} of its betas comes a period late."
     if fit.rows[-1] < known[-1]:
         yield f"Its factors end early: fitted up to {funds.when(fit.rows[-1])}."
-    if len(fit.rows) < portfolio.universe.settings[fund].window:
+    if len(fit.rows) < portfolio.fitted.universe.settings[fund].window:
         yield f"Fitted on {len(fit.rows)} periods."
     if skipped := fit.rows[-1] - fit.rows[0] + 1 - len(fit.rows):
         yield f"Skipped {skipped} missing period{'s' * int(skipped > 1)}."

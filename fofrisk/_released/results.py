@@ -1,4 +1,4 @@
-"""One worksheet function's result as another takes it, so that the two can never disagree."""
+"""One worksheet function's result as another takes it."""
 
 from typing import Any
 

@@ -1,0 +1,3 @@
+"""A portfolio at the cell boundary: opened from ranges, and described in notes."""
+
+__all__: list[str] = []

@@ -146,3 +146,21 @@ def test_correlations_without_data_are_empty_or_refused():
     assert table["fund"] == {"fund": 1, "flat": "", "new": ""}
     with pytest.raises(TooLittleData, match="benchmark lost"):
         udfs.CORRELATION_TABLE(monthly(a=FUND, b=OTHER), monthly(cash=[0.001] * 60))
+
+
+@given(st.dates(datetime(1990, 1, 1).date(), datetime(2030, 1, 1).date()), st.integers(10, 280))
+def test_weekly_horizons_are_whole_weeks(end, count):
+    found = stats(udfs.TRAILING_RETURNS(pd.Series(0.01, pd.date_range(end=end, periods=count, freq="7D"))))
+    for horizon, weeks in {"1m": 4, "3m": 13, "6m": 26, "1y": 52, "3y": 156, "5y": 260}.items():
+        assert found[horizon] == (pytest.approx(1.01 ** min(weeks, 52) - 1) if weeks <= count else "")
+
+
+def test_a_year_of_fortnights_or_of_two_days_a_week_is_52_weeks():
+    days = pd.date_range("2021-01-05", "2023-06-16")
+    for dates, count in ((days[::14], 26), (days[days.day_of_week.isin([1, 4])], 104)):
+        assert stats(udfs.TRAILING_RETURNS(pd.Series(0.01, dates)))["1y"] == pytest.approx(1.01**count - 1)
+
+
+def test_weekly_contributions_add_up_to_52_weeks():
+    fund = pd.Series(0.01, pd.date_range("2021-01-01", periods=120, freq="W-FRI"), name="A")
+    assert by_row(udfs.FOF_CONTRIBUTION(fund, [["A", 1]]))["total"]["1y"] == pytest.approx(1.01**52 - 1)

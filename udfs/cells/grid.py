@@ -1,6 +1,7 @@
 """What a host or a Python caller sends, as a rectangle of plain cells."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
@@ -16,7 +17,10 @@ Cell: TypeAlias = float | str | bool | date | None
 Grid: TypeAlias = list[list[Cell]]
 
 MAX_CELLS = 2_000_000
-_SERIAL_OF_1950 = 18_264
+_SERIAL_OF_1950, _YYYYMM_OF_1900 = 18_264, 190_001
+_DATED_INDEX = re.compile(
+    r"year|jahr|ann[eé]e|año|anno|fecha|(?<![a-z])(yr|fy|yyyy|dat[eu]|day|month|as.?of)"
+)
 _ROW_TYPES = (list, tuple, np.ndarray)
 
 # Excel's error numbers, as VBA's CVErr takes them.
@@ -84,14 +88,19 @@ def _pandas_rows(data: Any) -> list[list[object]]:
     index = frame.index
     if hasattr(index, "to_timestamp"):
         index = index.to_timestamp(how="end")
-    if index.dtype.kind in "iu" and (not len(index) or _counts_rows(index.min(), index.max())):
+    if index.dtype.kind in "iu" and (not len(index) or _counts_rows(index)):
         return [header, *body] if any(header) else body
     return [[index.name, *header], *([label, *row] for label, row in zip(index, body, strict=True))]
 
 
-def _counts_rows(first: int, last: int) -> bool:
-    """Whole numbers in an index are dates only as past years, or from the serial number of 1950 up."""
-    return first < 1900 or date.today().year < last < _SERIAL_OF_1950
+def _counts_rows(index: Any) -> bool:
+    """Whole numbers are dates if the index's name says so, or if they are too large to be row numbers.
+
+    A slice of a long table keeps its RangeIndex, whose numbers may be as large as the serial numbers of days.
+    """
+    dates_from = _YYYYMM_OF_1900 if hasattr(index, "step") else _SERIAL_OF_1950
+    named = _DATED_INDEX.search(str(index.name).lower())
+    return bool(index.min() < 1900 or (index.max() < dates_from and not named))
 
 
 def _plain(cell: object, argument: str) -> Cell:

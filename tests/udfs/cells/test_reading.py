@@ -172,7 +172,8 @@ def test_among_names_a_fund_may_go_by_a_number():
 
 def test_the_row_numbers_of_a_long_pandas_series_are_no_dates():
     assert read(pd.Series(0.01, range(5000)).tail(250)).dates is None
-    assert read(pd.Series(0.01, range(2001, 2011))).periods_per_year == 1
+    # Without a name these could be the row numbers of a slice, so they are years only with one.
+    assert read(pd.Series(0.01, range(2001, 2011)).rename_axis("year")).periods_per_year == 1
 
 
 def test_months_that_daily_dates_skip_are_a_gap_and_a_closed_week_is_not():
@@ -183,3 +184,30 @@ def test_months_that_daily_dates_skip_are_a_gap_and_a_closed_week_is_not():
     for check in (holed.unbroken, holed.require_no_gaps):
         with pytest.raises(InputError, match=r"between 2020-03-10 and 2020-06-03.*PCA_BACKFILL"):
             check()
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.RangeIndex(1950, 2010),
+        pd.Index(np.arange(1950, 2010), name="row"),
+        pd.Index(np.delete(np.arange(1950, 2011), 7)),
+        pd.RangeIndex(40_000, 40_060),
+    ],
+)
+def test_row_numbers_are_no_dates(index):
+    panel = read(pd.Series(0.01, index, name="a"))
+    assert (panel.dates, panel.names, len(panel)) == (None, ("a",), 60)
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.RangeIndex(1950, 2010, name="Year"),
+        pd.Index(np.arange(1950, 2010), name="fiscal_year"),
+        pd.period_range("1950", "2009", freq="Y"),
+    ],
+)
+def test_an_index_of_years_is_dated(index):
+    panel = read(pd.Series(0.01, index, name="a"))
+    assert (panel.periods_per_year, panel.when(-1)) == (1, "2009-12")

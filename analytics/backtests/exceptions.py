@@ -7,6 +7,8 @@ from analytics.errors import InputError, NumberError
 
 # A VaR of this many times the largest gain or loss ever seen is in other units.
 _FAR_BEYOND = 10
+# A true VaR is a few times the root mean square of the returns, and one in percent points over 100 times.
+_MOST_SPREADS, _FEWEST_FOR_A_SPREAD = 40, 12
 
 
 def exceptions_of(returns: FloatArray, var: FloatArray) -> FloatArray:
@@ -25,6 +27,17 @@ def require_loss_convention(returns: FloatArray, var: FloatArray) -> None:
         raise InputError(
             f"var is negative {extent} (median {np.median(known):.4g}), which is the opposite sign "
             "convention. Give VaR as a positive loss: multiply it by -1."
+        )
+
+
+def require_same_units(returns: FloatArray, var: FloatArray) -> None:
+    """Refuse a VaR that cannot be in the returns' units: far above 100% and every return, or their spread."""
+    moves, limits = np.abs(counted(returns)), counted(var)
+    spread = np.sqrt(np.mean(moves**2)) * (len(moves) >= _FEWEST_FOR_A_SPREAD)
+    if limits.max() > max(1, 3 * moves.max()) or 0 < _MOST_SPREADS * spread < np.median(limits):
+        raise InputError(
+            f"var reaches {limits.max():,.6g} and no return is beyond {moves.max():.4g}, so var looks like "
+            "percent points or money. Give a decimal, 0.025 for 2.5%: divide it by 100, or by the value held."
         )
 
 

@@ -17,6 +17,7 @@ from analytics.backtests.exceptions import (
     dwarfs_returns,
     exceptions_of,
     require_loss_convention,
+    require_same_units,
 )
 from analytics.errors import InputError
 from analytics.series.alignment import align
@@ -271,6 +272,7 @@ def _on_exceptions(
         hits = exceptions_of(values, limits)
         if not sign_is_known:
             require_loss_convention(values, limits)
+            require_same_units(values, limits)
         found = dict(figures(hits))
         if other_level:
             found["note"] = f"This VaR is not at {100 * level:.6g}%: give the level of VAR_ROLLING."

@@ -174,10 +174,21 @@ def test_a_table_of_another_level_is_flagged(model):
             assert flagged == [level != made for level in levels]
 
 
-def test_a_var_in_other_units_is_flagged():
-    for returns, var in ((RETURNS, 3.5), (RETURNS, 250_000), (RETURNS / 20, 0.2)):
-        assert "percent points or money" in stats(udfs.KUPIEC_TEST(returns, var, 0.95))["note"]
+@pytest.mark.parametrize("test", [udfs.KUPIEC_TEST, udfs.CHRISTOFFERSEN_TEST, udfs.DURATION_TEST])
+def test_a_var_in_other_units_is_refused(test):
+    # A note is not enough: such a VaR is never exceeded, so the traffic light would be green.
+    one_slip = np.append(np.full(len(RETURNS) - 1, 0.04), 4)
+    cases = (RETURNS, 3.5), (RETURNS, 250_000), (RETURNS / 20, 0.2), (RETURNS[:5], 4), (RETURNS, one_slip)
+    for returns, var in cases:
+        with pytest.raises(InputError, match=r"percent points or money.*divide it by 100"):
+            test(returns, var, 0.95)
+
+
+def test_a_var_that_may_be_in_the_units_of_the_returns_is_tested():
     assert stats(udfs.KUPIEC_TEST(RETURNS, 0.2, 0.95))["note"] == ""
+    assert "percent points" in stats(udfs.KUPIEC_TEST([0.001, -0.001], 0.03, 0.95))["note"]
+    calm_percent = np.tile([0.2, -0.1, 0.1, -0.9], 25)
+    assert [stats(udfs.KUPIEC_TEST(calm_percent, var, 0.95))["exceptions"] for var in (0.8, 1.2)] == [25, 0]
 
 
 def test_a_neighbouring_column_of_the_forecast_table_is_refused():

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -30,6 +31,8 @@ class Layers:
     fund_gain: FloatArray
     fund_management: FloatArray
     fund_performance: FloatArray
+    dated_per_year: float | None = None
+    """The periods in a year as the dates count them, if the fees accrued by the dates."""
 
     @property
     def opening_value(self) -> FloatArray:
@@ -63,7 +66,7 @@ class Layers:
 
     def annual_rate(self, amounts: FloatArray, periods_per_year: float) -> float:
         """Money per period as a yearly share of the investor's value. Such rates add up as the money does."""
-        return float(np.mean(amounts / self.opening_value) * periods_per_year)
+        return float(np.mean(amounts / self.opening_value) * (self.dated_per_year or periods_per_year))
 
 
 def fee_layers(
@@ -101,6 +104,9 @@ def fee_layers(
             rows.append((t, *whole, *second_layer, capital, gain, management, performance))
             if not own.net_value[0] > 1e-200:
                 break
-    layers = Layers(*map(np.array, zip(*rows, strict=True)))
+    columns: list[Any] = [*map(np.array, zip(*rows, strict=True))]
+    if calendar.dates is not None:
+        columns.append(1 / calendar.years(running[:, None])[columns[0]].mean())
+    layers = Layers(*columns)
     require_finite(layers.net_value)
     return layers

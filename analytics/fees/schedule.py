@@ -1,6 +1,6 @@
 """Management and performance fees period by period, as a fund's administrator books them.
 
-    management fee = opening assets * annual rate / periods a year
+    management fee = opening assets * annual rate * the period's length in years
     assets         = opening assets * (1 + gross return) - management fee
     mark           = opening mark * (1 + benchmark return + hurdle for the period)
     accrued fee    = performance rate * max(assets - mark, 0)
@@ -18,6 +18,8 @@ import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import NumberError
+from analytics.series.frequency import DateArray
+from analytics.series.panel import LONGEST_BREAK
 
 Mark: TypeAlias = Literal["high-water", "none"]
 Crystallization: TypeAlias = Literal["monthly", "quarterly", "half-yearly", "yearly", "never"]
@@ -49,11 +51,25 @@ class Calendar:
 
     months: IntArray
     periods_per_year: float
+    dates: DateArray | None = None
+    """The last day of each period, if fees accrue by the day and not in equal parts."""
 
     @classmethod
     def regular(cls, periods: int, periods_per_year: float) -> "Calendar":
         """Periods that start with a year."""
         return cls((np.arange(periods + 1) * 12 // periods_per_year).astype(np.int64), periods_per_year)
+
+    def years(self, active: BoolArray) -> FloatArray:
+        """The length of each period for each account: its days over those of their calendar year.
+
+        An account's first period, and the one after a hole in the dates, have the usual number of days.
+        """
+        if self.dates is None:
+            return np.full(active.shape, 1 / self.periods_per_year)
+        days = np.diff(self.dates, prepend=self.dates[:1]).astype(np.int64)[:, None]
+        unknown = (active.cumsum(axis=0) <= 1) | (days > LONGEST_BREAK)
+        ends = self.dates[:, None] + 1
+        return _in_years(ends) - _in_years(ends - np.where(unknown, round(365 / self.periods_per_year), days))
 
 
 @dataclass(frozen=True)
@@ -96,12 +112,12 @@ class Accounts:
         calendar: Calendar,
         benchmark: FloatArray | None = None,
     ) -> None:
-        per_year = calendar.periods_per_year
+        years = calendar.years(active)
         self.assets, self.mark = np.ones((2, active.shape[1]))
         self.accrued, self.paid = np.zeros((2, active.shape[1]))
-        self._base_rate = active * np.array([each.management for each in terms]) / per_year
+        self._base_rate = active * np.array([each.management for each in terms]) * years
         self._share = np.array([each.performance for each in terms])
-        hurdle = (1 + np.array([each.hurdle for each in terms])) ** (1 / per_year)
+        hurdle = (1 + np.array([each.hurdle for each in terms])) ** years
         relative = 0.0 if benchmark is None else benchmark[:, None]
         self._indexation = np.where(active, np.maximum(hurdle + relative, 0.0), 1.0)
         spells = calendar.months[:, None] // np.array([_MONTHS[each.crystallize] for each in terms])
@@ -177,6 +193,12 @@ def require_finite(values: FloatArray) -> None:
     """Refuse values that have overflowed."""
     if not np.isfinite(values).all():
         raise NumberError("These returns compound to more than any number. Check them with DATA_CHECK.")
+
+
+def _in_years(days: DateArray) -> FloatArray:
+    year = days.astype("datetime64[Y]")
+    start, end = year.astype(days.dtype), (year + 1).astype(days.dtype)
+    return np.asarray(year.astype(np.int64) + (days - start) / (end - start))
 
 
 def _resets(active: BoolArray, closes: BoolArray, terms: Sequence[FeeTerms], calendar: Calendar) -> BoolArray:

@@ -12,7 +12,7 @@ from analytics.series.frequency import MONTHLY, DateArray, Frequency
 from analytics.series.names import find_name
 
 # In days. Markets have closed for up to two weeks; daily dates that skip more than this have a hole.
-_LONGEST_BREAK = 21
+LONGEST_BREAK = 21
 
 
 @dataclass(frozen=True)
@@ -156,7 +156,7 @@ class Panel:
         """The first and the last working day of each hole in daily dates."""
         if self.dates is None or self.frequency.name != "daily":
             return np.array([], dtype="datetime64[D]")
-        rows = np.flatnonzero(np.diff(self.periods) > _LONGEST_BREAK)
+        rows = np.flatnonzero(np.diff(self.periods) > LONGEST_BREAK)
         ends = (
             np.busday_offset(self.dates[rows], 1, "backward"),
             np.busday_offset(self.dates[rows + 1], -1, "forward"),
@@ -165,7 +165,7 @@ class Panel:
 
     def _refuse_skipped_days(self) -> None:
         """Days that a range skips have no row, since most are weekends and holidays."""
-        if self.frequency.name == "daily" and (holes := np.diff(self.periods) > _LONGEST_BREAK).any():
+        if self.frequency.name == "daily" and (holes := np.diff(self.periods) > LONGEST_BREAK).any():
             row = int(holes.argmax())
             raise InputError(
                 f"'{self.name}' has no dates between {self.when(row)} and {self.when(row + 1)}, and this "

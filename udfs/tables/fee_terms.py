@@ -107,14 +107,18 @@ def read_recipients(grid: Grid, argument: str) -> list[Recipient]:
 
 
 def fee_calendar(panel: Panel, periods_per_year: float | None = None) -> Calendar:
-    """Fees crystallise at calendar ends; undated periods start with a year."""
+    """Fees crystallise at calendar ends; undated periods start with a year.
+
+    Daily and weekly fees accrue by the dates, unless the periods per year are given.
+    """
     per_year = periods_per_year or panel.periods_per_year
     if panel.dates is None:
         return Calendar.regular(len(panel), per_year)
     following = panel.frequency.period_ends(panel.periods[-1:] + 1)
     if panel.frequency == DAILY:
         following = np.busday_offset(following, 0, roll="forward")
-    return Calendar(MONTHLY.periods(np.concatenate([panel.dates, following])), per_year)
+    dates = None if periods_per_year or panel.frequency.months else panel.dates
+    return Calendar(MONTHLY.periods(np.concatenate([panel.dates, following])), per_year, dates)
 
 
 def _named_records(grid: Grid, argument: str, columns: tuple[str, ...]) -> dict[str, Record]:

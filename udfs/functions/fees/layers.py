@@ -175,7 +175,7 @@ def _layers_by_fund(layers: Layers, funds: Panel) -> Table:
         STARTING_VALUE * np.append(money.sum(axis=0), money.sum())
         for money in (layers.fund_gain, layers.fund_management, layers.fund_performance, layers.fund_capital)
     )
-    fees = management + performance
+    fees, per_year = management + performance, layers.dated_per_year or funds.periods_per_year
     return column_table(
         {
             "fund": [*funds.names, "total"],
@@ -183,7 +183,7 @@ def _layers_by_fund(layers: Layers, funds: Panel) -> Table:
             "management fee": management,
             "performance fee": performance,
             "net gain": gain - fees,
-            "fees per year": fees * funds.periods_per_year / np.where(capital > 0, capital, np.nan),
+            "fees per year": fees * per_year / np.where(capital > 0, capital, np.nan),
         }
     )
 

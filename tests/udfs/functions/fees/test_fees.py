@@ -163,3 +163,49 @@ def test_value_refusals():
         udfs.FEE_VALUE(volatilities=[0.1, 20])
     with pytest.raises(NumberError, match="limit is 50"):
         udfs.FEE_VALUE(volatilities=[0.1] * 51)
+
+
+WEEKDAYS = pd.Series(0.0, pd.bdate_range("2024-01-01", "2024-12-31"), name="fund")
+TERMS = [["fund", "management", "performance", "hurdle"], ["default", 0.02, 0.2, 0.05]]
+
+
+def test_daily_fees_and_hurdles_accrue_by_the_dates():
+    found = schedule(WEEKDAYS, hurdle=0.05)
+    # The year has 52 Mondays after a weekend, and 210 single days.
+    assert found["net value"][-1] == pytest.approx(100 * (1 - 0.06 / 366) ** 52 * (1 - 0.02 / 366) ** 210)
+    assert sum(found["management fee"]) == pytest.approx(1.980, abs=5e-4)
+    assert found["high-water mark"][-1] == pytest.approx(105)
+    assert schedule(WEEKDAYS, periods_per_year=250)["management fee"][5] == pytest.approx(0.008, rel=1e-3)
+
+
+@given(st.sets(st.integers(1, 260), max_size=6))
+def test_holidays_do_not_change_a_years_hurdle(holidays):
+    fund = WEEKDAYS.drop(WEEKDAYS.index[list(holidays)])
+    assert schedule(fund, hurdle=0.05)["high-water mark"][-1] == pytest.approx(105)
+
+
+def test_a_week_bears_seven_days_of_fee():
+    weeks = pd.Series(0.0, pd.date_range("2023-01-13", periods=50, freq="W-FRI"))
+    assert schedule(weeks)["net value"][-1] == pytest.approx(100 * (1 - 0.02 * 7 / 365) ** 50)
+
+
+def test_daily_gross_returns_give_the_net_ones_again_for_a_fund_that_starts_on_a_later_monday():
+    net = pd.DataFrame(
+        np.random.default_rng(1).normal(0.001, 0.01, (262, 2)), WEEKDAYS.index, ["old", "young"]
+    )
+    net.iloc[:10, 1] = np.nan
+    gross = [[row[0], row[2]] for row in udfs.GROSS_RETURNS(net, TERMS)]
+    assert schedule(gross, hurdle=0.05)["net return"] == pytest.approx(list(net["young"].dropna()), abs=1e-12)
+
+
+def test_a_hole_in_the_dates_is_not_charged_to_the_next_day():
+    gross = by_column(udfs.GROSS_RETURNS(WEEKDAYS.drop(WEEKDAYS.index[50:120]), TERMS))["fund"]
+    assert max(gross) == pytest.approx(0.06 / 366)
+
+
+def test_daily_layers_show_the_yearly_rates_that_were_charged():
+    book = WEEKDAYS, [["fund", "weight"], ["fund", 1]], TERMS
+    assert by_row(udfs.FEE_LAYERS(*book))["fof management fee"]["per year"] == pytest.approx(0.01)
+    assert by_row(udfs.FEE_LAYERS(*book, view="funds"))["total"]["fees per year"] == pytest.approx(
+        0.02, rel=1e-4
+    )

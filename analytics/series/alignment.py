@@ -7,6 +7,7 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import InputError, TooLittleData
 from analytics.series.frequency import MONTHLY
+from analytics.series.holidays import on_shared_days
 from analytics.series.panel import Panel
 
 
@@ -38,11 +39,11 @@ def align(*panels: Panel) -> list[Panel]:
 
 
 def overlap(*panels: Panel, ordered: bool = False) -> list[Panel]:
-    """The panels over the periods in which every series of every one has a value.
+    """Panels of returns over the periods in which every series of every one has a value.
 
     With ``ordered``, for a result that depends on order, a gap within that span is refused, not skipped.
     """
-    aligned = align(*panels)
+    aligned = align(*on_shared_days(*panels))
     names = [name for panel in aligned for name in panel.names]
     joined = aligned[0].with_values(np.hstack([panel.values for panel in aligned]), names)
     shared = joined.unbroken() if ordered else joined.observed()

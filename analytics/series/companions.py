@@ -7,6 +7,7 @@ import numpy as np
 from analytics.arrays import FloatArray
 from analytics.errors import InputError
 from analytics.series.alignment import align, on_rows_of
+from analytics.series.holidays import earned_between
 from analytics.series.panel import Panel
 
 
@@ -21,7 +22,7 @@ class Companion:
     @classmethod
     def beside(cls, returns: Panel, other: Panel) -> "Companion":
         """Matched once with the whole range, so that an undated one follows its rows as they were given."""
-        values = on_rows_of(returns, other)[:, 0]
+        values = on_rows_of(returns, earned_between(returns, other))[:, 0]
         return cls(returns.with_values(values, [other.source.argument]), f"shorten {returns.source.argument}")
 
     @classmethod
@@ -52,7 +53,8 @@ def carried_rates(returns: Panel, risk_free: float | Panel) -> FloatArray:
     first."""
     if not isinstance(risk_free, Panel):
         return Companion.risk_free(returns, risk_free).series.vector
-    own, rates = align(returns.with_values(np.arange(len(returns), dtype=np.float64), ["row"]), risk_free)
+    numbered = returns.with_values(np.arange(len(returns), dtype=np.float64), ["row"])
+    own, rates = align(numbered, earned_between(returns, risk_free))
     if not len(known := np.flatnonzero(~np.isnan(rates.vector))):
         raise InputError("risk_free has no values. Give one annual rate, or a range of returns per period.")
     rows, carried = np.flatnonzero(~np.isnan(own.vector)), np.full(len(returns), np.nan)

@@ -10,6 +10,9 @@ from analytics.arrays import IntArray
 
 DateArray: TypeAlias = NDArray[np.datetime64]
 
+# Markets close for up to a week: the Lunar New Year, Golden Week, September 2001.
+_LONGEST_CLOSURE = 6
+
 
 @dataclass(frozen=True)
 class Frequency:
@@ -38,6 +41,24 @@ class Frequency:
         if self.name == "daily" or not len(periods):
             return np.unique(periods)
         return np.arange(periods.min(), periods.max() + 1)
+
+    def clock(self, dates: DateArray) -> IntArray:
+        """Dates counted in months or longer periods, in working days for daily data, and else in days."""
+        if self.months:
+            return self.periods(dates)
+        if self == DAILY:
+            return np.busday_count(np.datetime64("1800-01-01"), dates).astype(np.int64)
+        return dates.astype(np.int64)
+
+    @property
+    def slack(self) -> tuple[int, int]:
+        """The ticks of the clock that may go unobserved inside a series, and at its two ends."""
+        if self.months or self == EVERY_DAY:
+            return 0, 0
+        if self == DAILY:
+            return _LONGEST_CLOSURE, 1
+        step = -(-364 // self.periods_per_year)
+        return max(step + 2, 9), step - (self == WEEKLY)
 
 
 DAILY = Frequency("daily", 252)

@@ -5,11 +5,10 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from analytics.arrays import IntArray
 from analytics.conversion.compounding import Periods, closing_prices, compounded_returns
 from analytics.conversion.prices import price_returns
 from analytics.errors import InputError, NumberError, TooLittleData
-from analytics.series.frequency import DAILY, EVERY_DAY, FREQUENCIES, MONTHLY, WEEKLY, DateArray, Frequency
+from analytics.series.frequency import DAILY, EVERY_DAY, FREQUENCIES, MONTHLY, WEEKLY, Frequency
 from analytics.series.panel import Panel
 from udfs.cells.dates import DateOrder
 from udfs.cells.grid import Grid
@@ -18,8 +17,6 @@ from udfs.cells.reading import CrowdedPeriod, read_panel
 SeriesKind: TypeAlias = Literal["returns", "percent", "prices"]
 FrequencyName: TypeAlias = Literal["daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
 
-# Markets close for up to a week: the Lunar New Year, Golden Week, September 2001.
-_LONGEST_CLOSURE = 6
 # Monthly prices are month-end prices if dated from this day on; a last one before it is of a month under way.
 _MONTH_END_FROM = 25
 
@@ -94,7 +91,7 @@ def _from_prices(panel: Panel, target: Frequency | None) -> Panel:
         longer, periods = _longer_periods(prices, target)
         prices = longer.with_values(closing_prices(prices.values, periods))
     if prices.dates is not None and prices.frequency.name == "daily":
-        times, step = _clock(prices.dates, prices.frequency), 1 + _slack(prices.frequency)[0]
+        times, step = prices.frequency.clock(prices.dates), 1 + prices.frequency.slack[0]
         return prices.with_values(price_returns(prices.values, times, step))
     return prices.with_values(price_returns(prices.values, prices.periods))
 
@@ -128,29 +125,10 @@ def _longer_periods(panel: Panel, target: Frequency) -> tuple[Panel, Periods]:
     axis = target.calendar(numbers)
     weekend = np.timedelta64(2 if target == WEEKLY else 0, "D")
     day = np.timedelta64(1, "D")
-    starts = _clock(target.period_ends(axis - 1) + weekend + day, own)
-    ends = _clock(target.period_ends(axis) + weekend + day, own) - 1
-    periods = Periods(_clock(panel.dates, own), numbers - axis[0], starts, ends, *_slack(own))
+    starts = own.clock(target.period_ends(axis - 1) + weekend + day)
+    ends = own.clock(target.period_ends(axis) + weekend + day) - 1
+    periods = Periods(own.clock(panel.dates), numbers - axis[0], starts, ends, *own.slack)
     source = replace(panel.source, rows=())
     return replace(
         panel, periods=axis, dates=target.period_ends(axis), frequency=target, source=source
     ), periods
-
-
-def _clock(dates: DateArray, frequency: Frequency) -> IntArray:
-    """Dates counted in months or longer periods, in working days for daily data, and else in days."""
-    if frequency.months:
-        return frequency.periods(dates)
-    if frequency == DAILY:
-        return np.busday_count(np.datetime64("1800-01-01"), dates).astype(np.int64)
-    return dates.astype(np.int64)
-
-
-def _slack(frequency: Frequency) -> tuple[int, int]:
-    """The ticks of the clock that may go unobserved inside a series, and at its two ends."""
-    if frequency.months or frequency == EVERY_DAY:
-        return 0, 0
-    if frequency == DAILY:
-        return _LONGEST_CLOSURE, 1
-    step = -(-364 // frequency.periods_per_year)
-    return max(step + 2, 9), step - (frequency == WEEKLY)

@@ -9,6 +9,7 @@ from analytics.errors import InputError
 from analytics.factors.kinds import KnownFactors
 from analytics.series.alignment import on_rows_of
 from analytics.series.companions import carried_rates
+from analytics.series.holidays import holidays_of, over_holidays
 from analytics.series.panel import Panel
 from udfs.fits.factors import Kinds
 from udfs.notes import LONGEST_TEXT, joined
@@ -52,7 +53,11 @@ def markets(
     own = rate
     if known.cash is not None:
         own = carried_rates(returns, factors.with_values(known.cash, ["cash"]))
-    moves = on_rows_of(returns, known.panel) - np.outer(own, known.are("total return"))
+    moves = on_rows_of(returns, over_holidays(known.panel, returns)) - np.outer(
+        own, known.are("total return")
+    )
+    # After their own holiday the factors span more days than a fund's return as reported.
+    moves[1:][(holidays_of(factors, returns) & ~np.isnan(returns.values).all(axis=1))[:-1]] = np.nan
     return own if risk_free is None else rate, moves[:, ~known.are("cash", "constant")]
 
 

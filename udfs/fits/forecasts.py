@@ -21,6 +21,7 @@ from analytics.forecasts.student_errors import window_degrees, with_student_erro
 from analytics.forecasts.tails import Tails
 from analytics.series.alignment import align
 from analytics.series.frequency import MONTHLY
+from analytics.series.holidays import over_holidays
 from analytics.series.panel import Panel
 from udfs.arguments import number, table, whole
 from udfs.cache import shared
@@ -102,7 +103,7 @@ def track_table(periods: Panel, run: Track) -> Table:
 
 def factor_history(fund: Panel, factors: Panel, periods: int) -> FactorHistory:
     """The factors over the last ``periods`` periods to the fund's end. They may start before it does."""
-    own, factors = align(fund, factors)
+    own, factors = align(fund, over_holidays(factors, fund))
     alive = ~np.isnan(own.vector)
     before = ~np.logical_or.accumulate(alive)
     used = factors.take(np.flatnonzero(before | alive)[-periods:])

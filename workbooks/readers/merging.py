@@ -98,9 +98,9 @@ def read_files(
     panel = replace(panel, source=Source(name, corner="date", height=len(panel)))
     roles = roles_of(panel, options.funds(panel.names))
     notes += [*_near_names(readings), *role_notes(panel.names, roles)]
-    return Reading(
-        panel, "\n".join([*(each.account for each in readings), describe(panel, notes)]), roles=roles
-    )
+    account = "\n".join([*(each.account for each in readings), describe(panel, notes)])
+    gap_days = frozenset(day for each in readings for day in each.gap_days or ())
+    return Reading(panel, account, roles=roles, gap_days=gap_days)
 
 
 def require_one_frequency(panels: Sequence[Panel], options: ReadOptions) -> None:

@@ -9,6 +9,7 @@ from typing import cast
 import numpy as np
 
 from analytics.errors import InputError, TooLittleData, listed
+from analytics.series.holidays import holidays_of
 from analytics.series.panel import Panel, Source
 from udfs.cells.grid import Grid, fold, to_grid
 from workbooks.readers.account import describe
@@ -40,12 +41,22 @@ class Reading:
     """Of each series."""
     headings: tuple[str, ...] = ()
     """Of all the file's columns, series or not."""
+    gap_days: frozenset[int] | None = None
+    """The days on which a file leaves a return blank, if known. Other blanks may be holidays."""
+
+    def select(self, columns: Sequence[int]) -> Panel:
+        """Some of the series, without the holidays that they all have."""
+        panel = self.panel.select(columns)
+        if self.gap_days is None:
+            return panel
+        dated = ~np.isnan(panel.values).all(axis=1) | np.isin(panel.periods, list(self.gap_days))
+        return panel.take(~holidays_of(panel.take(dated), panel))
 
     def only(self, columns: Sequence[int]) -> "Reading":
         """Some of the series, on the periods that they span."""
         return replace(
             self,
-            panel=self.panel.select(columns).trimmed(),
+            panel=self.select(columns).trimmed(),
             faults={new: self.faults[old] for new, old in enumerate(columns) if old in self.faults},
             from_prices=frozenset(new for new, old in enumerate(columns) if old in self.from_prices),
             roles=tuple(self.roles[column] for column in columns) if self.roles else (),
@@ -123,7 +134,9 @@ def _read(table: RawTable, options: ReadOptions, tolerant: bool) -> Reading:
     if options.of_funds and not options.flag_prefix:
         notes += role_notes(panel.names, roles)
     headings = (*(each.name for each in table.series), *table.others)
-    return Reading(panel, describe(panel, notes), faults, returns.from_prices, roles, headings)
+    gaps = np.delete(panel.gaps(), list(returns.from_prices), axis=1).any(axis=1)
+    days = frozenset(panel.periods[gaps].tolist())
+    return Reading(panel, describe(panel, notes), faults, returns.from_prices, roles, headings, days)
 
 
 def _refuse(

@@ -13,6 +13,7 @@ from analytics.factors.regression import fit_betas
 from analytics.factors.screening import Criteria, cash_factors
 from analytics.portfolio.model.factor_sets import DEFAULT_DECAY, DEFAULT_WINDOW
 from analytics.series.alignment import align
+from analytics.series.holidays import on_shared_days
 from analytics.series.panel import Panel
 from udfs import REGISTRY
 from udfs.failures import ErrorCell
@@ -110,19 +111,21 @@ def _add_diligence(
     given = settings.rates or settings.risk_free
     # With no rate given, alpha is over the factors' cash, and the red flags are at a rate of 0.
     rate, moves = markets(funds, factors, given or None, None)
-    for figures, fund in zip(measured, funds.series(), strict=True):
+    shared, matching = on_shared_days(funds, factors) if factors else (funds, None)
+    beside = (rate, moves) if shared is funds else markets(shared, matching, given or None, None)
+    for figures, fund, matched in zip(measured, funds.series(), shared.series(), strict=True):
         with suppress(TooLittleData, NumberError):
             flags = flags_of(fund, rate if given else 0 * rate, moves)
             figures.cells |= {"red flags": flags["flags"], "verdict": flags["verdict"]}
             figures.cells |= {"red flag note": flags["note"]} if flags["flags"] else {}
-            skill = {**skill_of(fund, rate, moves, DEFAULT_SEED), "note": ""}
+            skill = {**skill_of(matched, *beside, DEFAULT_SEED), "note": ""}
             figures.take(skill, ("alpha", "p", "probabilistic sharpe", "periods needed", "std error"))
 
 
 def _add_exposures(figures: Figures, fund: Panel, factors: Panel, cash: BoolArray) -> None:
     """Those of FACTOR_SCREEN by stepwise and FACTOR_BETAS, without the tests in their
     tables."""
-    fund, factors = align(fund, factors)
+    fund, factors = align(*on_shared_days(fund, factors))
     screen = screen_of(fund, factors, Criteria(MAIN_FACTORS, stepwise=True), cash)
     if not screen.chosen:
         figures.notes.append("No factor explains it.")

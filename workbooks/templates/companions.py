@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from analytics.errors import InputError, listed
+from analytics.series.holidays import over_holidays
 from analytics.series.panel import Panel
 from udfs.arguments import ANNUAL_RATE
 from udfs.cells.grid import find_name, fold
@@ -84,6 +85,10 @@ def part(
     if isinstance(benchmark, Reading):
         others, chosen["benchmark"] = _with_file(others, benchmark.panel, returns.panel), benchmark.panel.name
     index = chosen.get("benchmark") or found.get("benchmark")
+    if others and index in others.names:
+        # Beside a rate, the benchmark would be blank on its holidays, and they would be taken for gaps.
+        alone = benchmark if isinstance(benchmark, Reading) else returns.only([names.index(index)])
+        others = over_holidays(others, alone.panel)
     funds = [place for place, role in enumerate(roles) if role == "fund" or fold(names[place]) in proxies]
     parted = Parted(
         returns.only(funds) if places else returns,

@@ -7,6 +7,7 @@ import numpy as np
 
 from analytics.errors import InputError, listed
 from analytics.portfolio.holdings.positions import late_periods, reporting
+from analytics.series.holidays import over_holidays
 from analytics.series.panel import Panel
 from udfs.cells.grid import Grid, fold, label
 from udfs.cells.reading import read_panel
@@ -34,14 +35,15 @@ def with_returns(inputs: Inputs, reading: Reading, names: Names, notes: list[str
         n in others or (n not in funds and role != "fund") for n, role in zip(new.names, roles, strict=True)
     ]
     own = [place for place, name in enumerate(new.names) if name in funds or not apart[place]]
-    returns, benchmarks = inputs.returns, inputs.benchmarks
+    returns, benchmarks, select = inputs.returns, inputs.benchmarks, replace(reading, panel=new).select
     if own:
-        returns = _merge(returns, new.select(own), "", notes)
+        returns = _merge(returns, select(own), "", notes)
     if any(apart):
         _require_frequency(read_panel(inputs.returns, "Returns"), new, "")
-        benchmarks = _merge(
-            benchmarks if others else None, new.select(np.flatnonzero(apart).tolist()), "benchmarks", notes
-        )
+        beside = select(np.flatnonzero(apart).tolist())
+        if (index := label(inputs.settings.get("benchmark"))) in beside.names:
+            beside = over_holidays(beside, select([new.find(index)]))
+        benchmarks = _merge(benchmarks if others else None, beside, "benchmarks", notes)
     return replace(inputs, returns=returns, benchmarks=benchmarks)
 
 

@@ -2,17 +2,22 @@
 
 from collections import defaultdict
 
+import numpy as np
 import pandas as pd
 import pytest
 
+import udfs
 from analytics.errors import InputError
 from tests.awkward_data import simulated
 from tests.built import blank_tables, block, shown
 from tests.support import by_column, by_row, shared_frame, shared_path, stats
 from workbooks.readers import ReadOptions
+from workbooks.readers.merging import read_files
 from workbooks.templates import build
 from workbooks.templates.choices import Choices
 from workbooks.templates.sources import Sources
+from workbooks.update.names import Names
+from workbooks.update.series import with_returns
 
 
 def inputs_of(returns, risk_free=None, returns_are=None, options=(), **files):
@@ -124,3 +129,27 @@ def test_net_returns_are_not_charged_twice(folder):
     reported = [row[1] for row in block(net, "returns")[1:]]
     assert by_column(block(net, "w_schedule"))["net return"] == pytest.approx(reported, abs=1e-9)
     assert [row[1] for row in block(gross, "w_gross")[1:]] == pytest.approx(reported)
+
+
+@pytest.mark.parametrize(
+    "form", ["a file of its own", "two files", "one file", "beside a rate", "a true gap"]
+)
+def test_a_tracker_on_another_calendar_has_no_alpha(tmp_path, form):
+    days = pd.bdate_range("2023-01-02", periods=120, name="date")
+    prices = pd.Series(100 * np.random.default_rng(1).normal(1, 0.01, 120).cumprod(), days)
+    both = pd.DataFrame({"Tracker": prices.drop(days[[9, 40]]), "Benchmark": prices.drop(days[[25, 41]])})
+    if form == "beside a rate":
+        both["RF"] = 0.0001
+    if form == "a true gap":
+        both = pd.DataFrame({name: prices.pct_change().where(both[name].notna()) for name in both}).iloc[1:]
+    fund, index, joint = (tmp_path / f"{name}.csv" for name in ("fund", "index", "joint"))
+    for table, path in ((both["Tracker"].dropna(), fund), (both["Benchmark"].dropna(), index), (both, joint)):
+        table.to_csv(path)
+    files = {"a file of its own": [fund], "two files": [fund, index]}.get(form, [joint])
+    sources = Sources(files, benchmark=index if files == [fund] else None)
+    inputs = sources.read(defaultdict(ReadOptions), Choices(""))[0]
+    found = stats(udfs.PERF_STATS(inputs.returns, 0, udfs.RISK_SELECT(inputs.benchmarks, "Benchmark")))
+    assert [found["alpha"], found["tracking error"]] == pytest.approx([0, 0], abs=1e-12)
+    assert ("is missing" in found["note"]) == (form == "a true gap")
+    updated = with_returns(inputs, read_files(files), Names(), [])
+    assert (updated.returns, updated.benchmarks) == (inputs.returns, inputs.benchmarks)

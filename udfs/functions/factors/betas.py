@@ -29,6 +29,7 @@ from analytics.factors.timing import timing_returns
 from analytics.factors.window_elbow import window_curve
 from analytics.portfolio.model.fitted import MAX_FACTORS, require_size
 from analytics.series.alignment import align, overlap
+from analytics.series.holidays import on_shared_days
 from analytics.series.panel import Panel
 from udfs.arguments import Decay, Factors, OneSeries, number, whole
 from udfs.notes import joined
@@ -68,7 +69,7 @@ def FACTOR_SCREEN(
         significance: A factor's correlation must have a p below this.
         method: How to select.
     """
-    fund, factors = align(fund, factors)
+    fund, factors = align(*on_shared_days(fund, factors))
     criteria = Criteria(max_factors, max_correlation, min_r2, significance, method == "stepwise")
     screen = screen_of(fund, factors, criteria)
     columns = range(len(factors.names))
@@ -105,7 +106,7 @@ def FACTOR_BETAS(
     `observations`, `residual normality p` (Lilliefors) and `note`. Missing periods are skipped.
     """
     require_size(fund, factors)
-    fund, factors = align(fund, factors)
+    fund, factors = align(*on_shared_days(fund, factors))
     fit = fit_betas(fund.vector, factors.values, factors.names, window, decay, lags)
     tests = infer(fit)
     columns: dict[str, Iterable[object]] = {

@@ -5,6 +5,7 @@ import numpy as np
 from analytics.arrays import DEFAULT_SEED
 from analytics.diligence.red_flags import TESTS
 from analytics.diligence.skill import false_discovery_rates, shrunk_alphas
+from analytics.series.holidays import on_shared_days
 from analytics.series.panel import Panel
 from udfs.arguments import Factors, Returns, RiskFree, Seed
 from udfs.fits.diligence import SKILL_ROWS, flags_of, markets, skill_of
@@ -69,6 +70,8 @@ def SKILL_TEST(
         risk_free: One annual rate, or a range of returns per period. Left blank: the factors' cash, or else
             0.
     """
+    if factors:
+        returns, factors = on_shared_days(returns, factors)
     rate, moves = markets(returns, factors, risk_free, kinds)
     labels = [*SKILL_ROWS, "std error", "observations", "note"]
     table = stats_table(returns, labels, lambda series: skill_of(series, rate, moves, seed))

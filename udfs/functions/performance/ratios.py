@@ -13,7 +13,9 @@ from analytics.performance import ratios
 from analytics.performance.benchmark import BenchmarkComparison, compare_with_benchmark
 from analytics.performance.ratios import annual_return, annual_volatility
 from analytics.performance.summary import Performance, peer_ranks, summarise_performance
+from analytics.series.alignment import on_rows_of
 from analytics.series.companions import Companion
+from analytics.series.holidays import on_shared_days, over_holidays
 from analytics.series.panel import Panel
 from udfs.arguments import OneSeries, PeriodsPerYear, Returns, RiskFree, number, single_cell, table, whole
 from udfs.cells.grid import Grid, find_name, fold, label
@@ -70,6 +72,19 @@ def _summary(series: Panel, rates: Companion, per_year: float) -> tuple[Performa
     return found, {**cells, "observations": len(observed), "note": " ".join(notes)}
 
 
+def _shared_days(
+    returns: Panel, benchmark: Panel, risk_free: float | Panel, per_year: float
+) -> tuple[Panel, Companion, Companion, float]:
+    """The returns compounded over the benchmark's holidays, with it, the rate and the periods per year."""
+    shared, index = on_shared_days(returns, benchmark)
+    per_year *= shared.periods_per_year / returns.periods_per_year
+    if isinstance(risk_free, Panel) and shared is not returns:
+        daily = replace(Companion.beside(returns, risk_free).series, source=risk_free.source)
+        risk_free = over_holidays(daily, benchmark)
+    market = Companion(shared.with_values(on_rows_of(shared, index), index.names))
+    return shared, market, Companion.risk_free(shared, risk_free, per_year), per_year
+
+
 def _against(series: Panel, market: Companion, rates: Companion, per_year: float) -> dict[str, object]:
     """The figures that need the benchmark, over the periods that it shares with the fund."""
     observed = series.observed()
@@ -77,6 +92,8 @@ def _against(series: Panel, market: Companion, rates: Companion, per_year: float
     note = f"The benchmark covers {len(shared)} of the {len(observed)} periods." * (
         len(shared) < len(observed)
     )
+    if series.frequency.name == "daily" and (series.gaps() | market.series.gaps()).any():
+        note = f"{note} A blank day is a gap: if it is a holiday, leave out its date.".strip()
     try:
         found = compare_with_benchmark(shared.vector, market.during(shared), rates.during(shared), per_year)
     except TooLittleData as error:
@@ -111,16 +128,18 @@ def PERF_STATS(
     """
     per_year = periods_per_year or returns.periods_per_year
     rates = Companion.risk_free(returns, risk_free, per_year)
-    market = None if benchmark is None else Companion.beside(returns, benchmark)
+    matched = None if benchmark is None else _shared_days(returns, benchmark, risk_free, per_year)
+    compared = iter((matched[0] if matched else returns).series())
 
     def column(series: Panel) -> dict[str, object]:
+        shared = next(compared)
         _, own = _summary(series, rates, per_year)
-        if market is None:
+        if matched is None:
             return own
-        relative = _against(series, market, rates, per_year)
+        relative = _against(shared, *matched[1:])
         return {**own, **relative, "note": f"{own['note']} {relative['note']}".strip()}
 
-    rows = [*_OWN_ROWS, *(_BENCHMARK_ROWS if market else ()), "observations", "note"]
+    rows = [*_OWN_ROWS, *(_BENCHMARK_ROWS if matched else ()), "observations", "note"]
     return stats_table(returns, rows, column)
 
 
@@ -146,15 +165,13 @@ def ROLLING_STATS(
     relative = statistic in (*_BENCHMARK_ROWS, "correlation")
     if relative and benchmark is None:
         raise InputError(f"{statistic} is measured against a benchmark. Give its returns as benchmark.")
-    per_year, rates = returns.periods_per_year, Companion.risk_free(returns, risk_free)
+    against = benchmark if benchmark and relative else returns.with_values(np.zeros(len(returns)), ["none"])
+    returns, index, rates, per_year = _shared_days(returns, against, risk_free, returns.periods_per_year)
     span = returns.trimmed()
     require_observations(len(span), window, f"a window of {window}")
     if (len(span) - window) * len(span.names) > _MOST_WINDOWS:
         raise InputError(f"Windows times series may reach {_MOST_WINDOWS:,}. Give fewer periods or series.")
-    cash = rates.throughout(span)
-    market = (
-        Companion.beside(returns, benchmark).during(span) if benchmark and relative else np.zeros(len(span))
-    )
+    cash, market = rates.throughout(span), index.during(span)
 
     def figure(own: FloatArray, rows: slice) -> float:
         if np.isnan(own + market[rows]).any():

@@ -15,9 +15,9 @@ from analytics.performance.correlation import MIN_OVERLAP, pairwise_correlations
 from analytics.performance.drawdowns import deepest_drawdowns, drawdowns, max_drawdown, wealth
 from analytics.performance.serial_dependence import ljung_box, ljung_box_of, tested_lags, unit_root
 from analytics.performance.unsmoothing import geltner, getmansky
-from analytics.series.alignment import on_rows_of
 from analytics.series.companions import Companion
 from analytics.series.frequency import MONTHLY
+from analytics.series.holidays import on_shared_days
 from analytics.series.panel import Panel
 from udfs.arguments import OneSeries, Returns, whole
 from udfs.failures import ErrorCell
@@ -121,7 +121,7 @@ def WEALTH_CURVE(returns: OneSeries, benchmark: OneSeries | None = None) -> Tabl
     values = _STARTING_VALUE * wealth(series.vector)
     columns = {"value": values, "drawdown": drawdowns(series.vector)}
     if benchmark is not None:
-        index = on_rows_of(series, benchmark)[:, 0]
+        index = Companion.beside(series, benchmark).series.vector
         first = int(np.isnan(index).argmin())
         columns["benchmark"] = np.full(len(values), np.nan)
         columns["benchmark"][first:] = np.append(_STARTING_VALUE, values)[first] * wealth(index[first:])
@@ -217,6 +217,7 @@ def CORRELATION_TABLE(returns: Returns, benchmark: OneSeries | None = None) -> T
     """
     require_square(returns)
     if benchmark is not None:
+        returns, benchmark = on_shared_days(returns, benchmark)
         returns = returns.take(Companion.beside(returns, benchmark).during(returns) < 0)
     if len(returns) < MIN_OVERLAP:
         periods = "periods" if benchmark is None else "periods in which the benchmark lost"

@@ -6,6 +6,7 @@ import numpy as np
 
 from analytics.factors.kinds import GivenKinds, KnownFactors, kinds_of
 from analytics.series.alignment import align
+from analytics.series.holidays import on_shared_days
 from analytics.series.panel import Panel
 from analytics.style.selection import choose_style_factors
 from udfs.cells.grid import Cell
@@ -79,7 +80,7 @@ class Markets:
         columns = np.flatnonzero(~known.overlays & ~known.idle).tolist()
         chosen: list[int] = []
         if columns:
-            funds, assets = align(self._draft.funds, known.panel.select(columns))
+            funds, assets = align(*on_shared_days(self._draft.funds, known.panel.select(columns)))
             chosen = [columns[place] for place in choose_style_factors(funds.values, assets.values, most)]
         cash = np.flatnonzero(known.are("cash")).tolist()
         chosen = [*([c for c in chosen if c in cash] or cash)[:1], *(c for c in chosen if c not in cash)]

@@ -39,3 +39,67 @@ def test_hedged_cash_earns_the_base_rate():
 def test_the_wrong_rates_are_refused(rates, kind, words):
     with pytest.raises(RiskError, match=words):
         TO_CURRENCY(FUND, rates, kind)
+
+
+def hedged(titles, rates=(0.004, 0.0001)):
+    cash = monthly(**{title: np.broadcast_to(rate, 24) for title, rate in zip(titles, rates, strict=True)})
+    return by_column(TO_CURRENCY(monthly(A=[0.01] * 24), cash, "hedged"))["A"][0]
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        ("UK base rate", "JPY"),
+        ("GBP_base_rate", "Fed fund rate"),
+        ("BoE Base Rate", "Base currency"),
+        ("India base lending rate", "JPY"),
+        ("local", "UK base rate"),
+    ],
+)
+def test_the_name_of_a_rate_does_not_change_the_order(titles):
+    assert hedged(titles) == pytest.approx(1.01 * 1.0001 / 1.004 - 1)
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        ("Base rate", "Local rate"),
+        ("base_ccy", "USD"),
+        ("Investor's cash (CHF)", "USD"),
+        ("CHF", "Fund currency"),
+    ],
+)
+def test_titles_that_state_the_roles_reverse_the_order(titles):
+    assert hedged(titles) == pytest.approx(1.01 * 1.004 / 1.0001 - 1)
+
+
+@pytest.mark.parametrize(
+    "titles", [("Base rate", "JPY"), ("BoE base", "JPY"), ("GBP", "Money market fund"), ("local", "foreign")]
+)
+def test_titles_in_doubt_are_refused(titles):
+    with pytest.raises(RiskError, match="in doubt"):
+        hedged(titles)
+
+
+@pytest.mark.parametrize(
+    "rates", [(0.053, 0.035), (0.02, 0.015), (0.001, -0.0075), ([0.001] * 20 + [0.05] * 4, 0.001)]
+)
+def test_annual_rates_are_refused(rates):
+    with pytest.raises(RiskError, match="Divide them by 12"):
+        hedged("ab", rates)
+
+
+def test_annual_rates_are_refused_however_few_and_without_dates():
+    for returns, rates in (
+        (monthly(A=[0.01]), monthly(a=[0.053], b=[0.035])),
+        ([0.01] * 3, [[0.053, 0.035]] * 3),
+    ):
+        with pytest.raises(RiskError, match="annual rates"):
+            TO_CURRENCY(returns, rates, "hedged")
+    with pytest.raises(RiskError, match="annual rates"):
+        hedged(("USD p.a.", "JPY"))
+
+
+def test_high_rates_per_period_are_taken():
+    assert hedged(("BRL", "USD"), (0.012, 0.004)) == pytest.approx(1.01 * 1.004 / 1.012 - 1)
+    assert hedged(("TRY per period", "USD"), (0.035, 0.004)) == pytest.approx(1.01 * 1.004 / 1.035 - 1)

@@ -14,6 +14,7 @@ from analytics.portfolio.monitoring.backtest import PastWindows
 from analytics.remembering import remembered
 from analytics.series.alignment import align
 from analytics.series.companions import Companion
+from analytics.series.holidays import over_holidays
 from analytics.series.names import find_name, fold
 from analytics.series.panel import Panel
 
@@ -60,7 +61,7 @@ class MarketData:
         beside = [funds.values, np.where(own >= 0, returns.values[:, own], np.nan), rates.series.vector]
         axis = funds.with_values(np.column_stack(beside), [*funds.names, *funds.names, *rates.series.names])
         if factors:
-            axis, factors = align(axis, factors)
+            axis, factors = align(axis, over_holidays(factors, axis.take(_periods_in_use(axis, holdings))))
         rows = _periods_in_use(axis, holdings)
         markets = factors.values[rows] if factors else np.zeros((len(rows), 0))
         axis = axis.take(rows)

@@ -44,6 +44,7 @@ from analytics.portfolio.monte_carlo.simulation import Simulation, shortfall_con
 from analytics.portfolio.settings import Settings
 from analytics.remembering import remembered
 from analytics.series.alignment import on_rows_of
+from analytics.series.holidays import over_holidays
 from analytics.series.panel import Panel
 
 __all__ = ["Portfolio"]
@@ -219,7 +220,9 @@ class Portfolio:
         """Some factors, for the f- models, on the periods of the track record."""
         if factors and factors.dates is None and self.factors and self.factors.names == factors.names:
             return FactorHistory(self.factors.values[-len(self.funds) :], factors.names)
-        return FactorHistory(on_rows_of(self.funds, factors), factors.names) if factors else None
+        if not factors:
+            return None
+        return FactorHistory(on_rows_of(self.funds, over_holidays(factors, self.funds)), factors.names)
 
     # Questions.
 

@@ -9,6 +9,7 @@ from analytics.conversion.currency import hedged, look_annual, unhedged
 from analytics.errors import InputError, NumberError, listed
 from analytics.series.alignment import on_rows_of
 from analytics.series.companions import Companion
+from analytics.series.names import CURRENCIES
 from analytics.series.panel import Panel
 from udfs.arguments import Data, Returns
 from udfs.cells.conversion import to_returns
@@ -16,7 +17,6 @@ from udfs.cells.grid import fold
 from udfs.cells.guard import require_returns
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, same_layout
-from udfs.tables.holdings_layout import CURRENCIES
 
 _BASE = re.compile(r"\b(base|home|domestic|investor|reporting)\b")
 _LOCAL = re.compile(r"\b(local|foreign|fund)\b")

@@ -10,6 +10,7 @@ from analytics.portfolio.history.records import Origin, Records, complete_histor
 from analytics.portfolio.holdings.outlooks import MOST_ESTIMATED
 from analytics.portfolio.portfolio import Portfolio
 from analytics.series.alignment import on_rows_of
+from analytics.series.holidays import over_holidays
 from udfs.arguments import Returns
 from udfs.portfolio.declaring import Informants, portfolio_function
 from udfs.registry import Example, Section, worksheet_function
@@ -105,7 +106,7 @@ def FILL_GAPS(returns: Returns, factors: Informants | None = None) -> Table:
     gaps, count = returns.gaps(), len(returns.names)
     if not gaps.any():
         return same_layout(returns)
-    markets = on_rows_of(returns, factors) if factors else returns.values[:, :0]
+    markets = on_rows_of(returns, over_holidays(factors, returns)) if factors else returns.values[:, :0]
     records = Records(
         returns.values, markets, returns.values * np.nan, ("",) * count, returns.periods_per_year
     )

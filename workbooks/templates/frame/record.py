@@ -35,11 +35,18 @@ class Record:
         return f'IF({self.last}=0,"",IF(SUMPRODUCT({match})=0,{absent},SUMPRODUCT({match},{values})))'
 
     def by_name(self, figure: str, names: Field, now: Field, absent: str = '""') -> Field:
-        """The same for each of some names."""
-        return Field(
-            lambda row: f'IF({names.formula(row)}="","",{self.then(figure, names.formula(row), absent)})',
-            now.style,
-        )
+        """The same for each of some names. A weight that is not on record was 0, unless it is cash's."""
+
+        def before(name: str) -> str:
+            other = f'IF({name}="cash",{self.cash},0)' if figure == "weight" else absent
+            return f'IF({name}="","",{self.then(figure, name, other)})'
+
+        return Field(lambda row: before(names.formula(row)), now.style)
+
+    @property
+    def cash(self) -> str:
+        """A formula for the weight of cash last time: the rest of the funds', or what was borrowed."""
+        return self.then("weight", '"cash"', f"1-{self.then('weight', absent='0')}")
 
     def change(self, figure: str, names: Field, now: Field, absent: str = '""') -> Field:
         """How far each has moved since."""

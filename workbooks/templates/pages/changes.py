@@ -1,6 +1,7 @@
 """This period beside the last, and the figures that an update is to keep."""
 
 from workbooks.sheets.area import Area
+from workbooks.sheets.parser import quoted
 from workbooks.sheets.styles import GENERAL, RATIO, SHARE, WHOLE, Style
 from workbooks.templates.frame.blocks import Block, Field, remark, single
 from workbooks.templates.frame.page import Page
@@ -51,12 +52,21 @@ def add_changes(today: Today, factors: FactorModel | None) -> None:
         _keep(today, "exposure", factors.families)
     if not past.exists:
         return
-    top = page.row
+    top, cash = page.row, model.ledger.figure("cash")
     _by_name(page, today, ("Fund", "weight"), model.ledger.by_weight, SHARE, 0)
     if factors:
         few = model.workings.top("moved_families", factors.families, _FAMILIES, Choice(rest="drop"))
         with page.beside(top):
             _by_name(page, today, ("Family", "exposure"), few, RATIO, page.middle)
+    repaid = say(
+        "Cash has gone from {then} to {now}: the loan is repaid.",
+        then=percent(past.cash, 1),
+        now=percent(cash, 1),
+    )
+    page.line(
+        only_if(f"IFERROR(AND({past.then('weight', quoted('cash'))}+0<0,{cash}>=-0.005),FALSE)", repaid),
+        Style("label"),
+    )
     page.heading("What the latest update found")
     for row in range(past.notes.height):
         page.line(f'{past.notes.cell(row, 0)}&""', Style("label"))
@@ -87,7 +97,7 @@ def _keep(today: Today, figure: str, block: Block) -> None:
 
 def _by_name(page: Page, today: Today, titles: tuple[str, str], few: Top, number: str, left: int) -> None:
     (title, figure), past, names = titles, today.past, few.labels()
-    given = figure, names, few.own(figure).shown(number), "0" if figure == "weight" else '""'
+    given = figure, names, few.own(figure).shown(number)
     page.heading(f"{figure.title()}s", left=left, width=page.middle)
     fields = {"Now": given[2], "Before": few.if_own(past.by_name(*given)), "Change": past.change(*given)}
     page.table({title: names, **fields}, few.listed, left)

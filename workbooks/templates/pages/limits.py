@@ -86,7 +86,10 @@ def add_limits(today: Today) -> None:
         "Used": every.column("used").shown(WHOLE_PERCENT),
         "Note": every.column("note"),
     }
-    placed = page.table(fields, every.listed, most=_PRINTED)
+    # A breach of a limit of 0 has no use to be sorted by, and must be printed all the same.
+    rows = model.book.calculation.rows(every.block.area.body)
+    last = max(place if "breach" in row else 0 for place, row in enumerate(rows, 1))
+    placed = page.table(fields, every.listed, most=max(_PRINTED, last))
     page.mark_words(placed["Status"], {"breach": "bad", "near": "caution", "ok": "good"})
     beta = f'LEFT({placed["Note"].anchor(fixed_column=True)},17)="With like factors"'
     page.sheet.mark(placed["Today"].part(0, 0, width=4), beta, "ratio")

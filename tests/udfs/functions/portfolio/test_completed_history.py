@@ -159,7 +159,7 @@ def test_a_large_book_is_estimated_in_blocks_as_well_as_in_one(monkeypatch):
     returns.iloc[-1, ::3] = returns.iloc[:60, 1::4] = np.nan
 
     def error():
-        series = completion.Series(
+        series = completion.JointSeries(
             returns.to_numpy(), np.zeros(40, dtype=int), np.ones(40, dtype=bool), ("",) * 40
         )
         return np.linalg.norm(completion.complete(series).values - book.truth)

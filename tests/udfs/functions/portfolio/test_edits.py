@@ -13,6 +13,7 @@ from analytics.portfolio.model.risk_split import split_risk
 from analytics.portfolio.monte_carlo import past_draws, simulation
 from analytics.portfolio.monte_carlo.copula import Copula, empirical_shape
 from udfs.cache import CACHE
+from udfs.sealing import footprint
 
 FUNCTIONS = (udfs.FOF_RISK, udfs.FOF_RISK_HISTORY, udfs.FOF_ATTRIBUTION, udfs.FOF_EXPOSURE_HISTORY)
 
@@ -75,12 +76,12 @@ def test_a_change_of_weight_draws_no_factor_again_and_a_change_of_factor_or_seed
 def test_draws_too_many_to_keep_give_the_same_figures(monkeypatch):
     given = *small_book(), [["a", 0.3], ["b", 0.3], ["c", 0.2]]
     CACHE.clear()
-    kept, size = [udfs.FOF_RISK_HISTORY(*given), udfs.FOF_FUND_RISK(*given)], CACHE.size
+    kept, size = [udfs.FOF_RISK_HISTORY(*given), udfs.FOF_FUND_RISK(*given)], footprint(CACHE)
     for module in (simulation, past_draws):
         monkeypatch.setattr(module, "MOST_BYTES_KEPT", 0)
     CACHE.clear()
     assert [udfs.FOF_RISK_HISTORY(*given), udfs.FOF_FUND_RISK(*given)] == kept
-    assert CACHE.size < size / 2
+    assert footprint(CACHE) < size / 2
 
 
 def test_the_public_sampler_draws_what_the_simulation_does():
@@ -97,8 +98,10 @@ def test_the_public_sampler_draws_what_the_simulation_does():
 
 
 def test_a_new_statement_completes_no_earlier_date_again(monkeypatch):
-    (funds, _), dates, real = small_book(), [], outlooks.book_as_of
-    monkeypatch.setattr(outlooks, "book_as_of", lambda *given: dates.append(given[-1]) or real(*given))
+    (funds, _), dates, real = small_book(), [], outlooks.track_record_until
+    monkeypatch.setattr(
+        outlooks, "track_record_until", lambda *given: dates.append(given[-1]) or real(*given)
+    )
 
     def backtest(latest):
         dates.clear()

@@ -7,12 +7,13 @@ from hypothesis import strategies as st
 
 import udfs
 from analytics.errors import InputError, NumberError, RiskError, TooLittleData
+from analytics.portfolio import portfolio as portfolio_module
+from analytics.portfolio.model import fitted
 from analytics.portfolio.model.factor_model import Universe
 from analytics.portfolio.model.factor_sets import FundSettings
 from analytics.portfolio.monte_carlo.risk_history import risk_history
 from tests.support import by_column, by_row, monthly, shared_frame, stats
 from udfs.cache import CACHE
-from udfs.fits import portfolio as portfolio_model
 from workbooks.sample import sample_factors, sample_holdings, sample_returns
 
 RANDOM = np.random.default_rng(3)
@@ -166,9 +167,9 @@ def test_correlated_residuals_raise_the_risk_to_the_realised_one():
 
 def test_formulas_share_one_fit_and_one_simulation(monkeypatch):
     calls = []
-    for name in ("fit_model", "simulate"):
-        real = getattr(portfolio_model, name)
-        monkeypatch.setattr(portfolio_model, name, lambda *a, real=real: calls.append(real) or real(*a))
+    for module, name in ((fitted, "fit_model"), (portfolio_module, "simulate")):
+        real = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *a, real=real: calls.append(real) or real(*a))
     CACHE.clear()
     udfs.FOF_RISK(*MODEL)
     udfs.FOF_RISK(*MODEL, None, 0.99)

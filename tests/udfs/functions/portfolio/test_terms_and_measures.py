@@ -88,7 +88,7 @@ def test_close_peers_show_a_shift_and_a_flipped_sign():
 
 def test_two_days_a_week_are_104_a_year():
     days = pd.bdate_range("2020-01-01", periods=300)
-    returns = pd.Series(COMMON[:120] / 3, days[days.dayofweek.isin([1, 4])])
+    returns = pd.Series(COMMON[:120] / 3, days[days.day_of_week.isin([1, 4])])
     assert udfs.SHARPE_RATIO(returns) == pytest.approx(udfs.SHARPE_RATIO(returns, periods_per_year=104))
 
 

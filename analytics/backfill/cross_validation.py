@@ -1,6 +1,5 @@
 """The methods `auto` and `em`: fit several models, and let the periods that they have not seen judge them."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,10 +17,6 @@ _MIDDLE = 1
 # The drifting covariance is best on average and the whole history's in a rare crash, so that one is hedged.
 _DRIFT = 0.65
 _FOLDS = 4
-# So many values of each series are enough to judge the models, so long series do not need every fold.
-_ENOUGH_HELD_OUT = 225
-# With no more than this share of the cells missing, one fill serves for choosing the number of components.
-_FEW_GAPS = 0.1
 _LEAST_TRAINING = 3
 _FOLD_TOLERANCE, _FINAL_TOLERANCE = 3e-3, 1e-4
 # The gaps, on which PCA converges, move far more in a step than the covariances on which EM does.
@@ -36,7 +31,6 @@ class _Candidates:
 
     predictions: FloatArray
     em: list[Gaussian]
-    components: int | None
 
 
 def fill_by_em(values: FloatArray, random: np.random.Generator | None) -> FloatArray:
@@ -49,27 +43,23 @@ def fill_by_best(
     values: FloatArray, random: np.random.Generator | None, components: int | None
 ) -> FloatArray:
     """The same with PCA and a drifting covariance as candidates too, and residuals carried into gaps."""
-    predicted, noise = _blend(values, components or 0, random)
+    predicted, noise = _blend(values, components or choose_components(values), random)
     return np.where(np.isnan(values), predicted + carry_residuals(values - predicted) + noise, values)
 
 
 def _blend(
     values: FloatArray, components: int | None, random: np.random.Generator | None
 ) -> tuple[FloatArray, FloatArray]:
-    """Every cell as the weighted candidates predict it from the rest of its row, and noise for the gaps.
-
-    With ``components`` of None the candidates are those of ``em`` alone, and with 0 their number is chosen.
-    """
+    """Every cell as the weighted candidates predict it from the rest of its row, and noise for the gaps."""
     missing = np.isnan(values)
     everything = np.ones(len(values), dtype=bool)
     final = _fit_candidates(values, everything, everything, components, _FINAL_TOLERANCE)
     errors = np.zeros((len(final.predictions), values.shape[1]))
-    shortest = max(int((~missing).sum(axis=0).min()), 1)
-    for fold in range(min(_FOLDS, len(values), math.ceil(_FOLDS * _ENOUGH_HELD_OUT / shortest))):
+    for fold in range(min(_FOLDS, len(values))):
         held = np.arange(len(values)) % _FOLDS == fold
         usable = (~missing[~held]).sum(axis=0) >= _LEAST_TRAINING
         if usable.sum() > 1:
-            trial = _fit_candidates(values[:, usable], ~held, held, final.components, _FOLD_TOLERANCE)
+            trial = _fit_candidates(values[:, usable], ~held, held, components, _FOLD_TOLERANCE)
             errors[:, usable] += np.nansum((values[held][:, usable] - trial.predictions) ** 2, axis=1)
     weights = _weights(errors, (~missing).sum(axis=0))
     noise = np.zeros_like(values)
@@ -91,14 +81,11 @@ def _fit_candidates(
     if components is not None:
         expected = sample.expect(em[_MIDDLE])
         start = expected[0]
-        components = components or choose_components(
-            sample.values, start if sample.missing.mean() <= _FEW_GAPS else None
-        )
         count = min(components, most_components(*start.shape))
         pca = fit_pca(sample.values, count, _PCA_SLACK * tolerance, start, _PCA_STEPS)
         by_era = predict_by_era(values, training, wanted, em[_MIDDLE], expected)
         predictions += [rows.predict(pca.gaussian()), _DRIFT * by_era + (1 - _DRIFT) * predictions[_MIDDLE]]
-    return _Candidates(np.array(predictions), em, components)
+    return _Candidates(np.array(predictions), em)
 
 
 def _weights(errors: FloatArray, observations: FloatArray) -> FloatArray:

@@ -145,7 +145,8 @@ def gcv(values: FloatArray, fitted: FloatArray, count: int) -> float:
 def choose_components(values: FloatArray, filled: FloatArray | None = None) -> int:
     """The first local minimum of the criterion from one component up, for standardised series.
 
-    The gaps are filled anew for each number, unless the table is given as already ``filled``.
+    The gaps are filled anew for each number, unless the table is given as already ``filled``. That is
+    quicker, but on a yield curve it chooses a number that fills the gaps less well.
     """
     fitted, least = None, np.inf
     most = min(most_components(*values.shape), MAX_CHOSEN_COMPONENTS)

@@ -49,6 +49,11 @@ def _against_peer() -> None:
     for name, truth, runs in (
         ("EDHEC indices", shared_frame("edhec.csv").to_numpy(), 30),
         ("Treasury curve, daily changes", np.diff(shared_frame("us_treasury_curve.csv"), axis=0), 8),
+        (
+            "ECB curve, every fourth tenor, daily changes",
+            np.diff(shared_frame("ecb_curve.csv"), axis=0)[:, ::4],
+            40,
+        ),
     ):
         ratios = []
         for seed in range(runs):

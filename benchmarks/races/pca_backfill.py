@@ -24,6 +24,6 @@ def race() -> Race:
         lambda: udfs.PCA_BACKFILL(cells, "changes"),
         lambda: iterative_imputer(gapped),
         check,
-        target=6,
+        target=3,
         repeats=15,
     )

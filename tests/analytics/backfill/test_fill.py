@@ -130,3 +130,14 @@ def test_observed_cells_stay_and_units_do_not_matter(seed, rows, series, method,
     assert np.isfinite(filled[:, known.sum(axis=0) > 1]).all()
     rescaled = backfill(gapped * unit, kind, Recipe(method)) / unit
     assert rescaled == pytest.approx(filled, rel=1e-3, nan_ok=True)
+
+
+def test_on_a_few_tenors_of_a_yield_curve_auto_beats_iterative_imputer():
+    truth = np.diff(shared_frame("ecb_curve.csv"), axis=0)[:, ::4]
+    truth, ratios = truth / truth.std(axis=0), []
+    for seed in range(20, 40):
+        gapped = hide(truth, 0.05, seed)
+        ratios.append(
+            error_of(Recipe(), truth, gapped) / squared_error(iterative_imputer(gapped), truth, gapped)
+        )
+    assert np.mean(np.sqrt(ratios)) < 0.94

@@ -1,6 +1,7 @@
 """What the convex programs share: their data, their constraints and the call to the solver."""
 
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -50,19 +51,21 @@ def within_limits(problem: Problem, weights: Any, total: Any = 1.0) -> list[Any]
 
 
 def solve(program: Any) -> None:
-    """Solve a cvxpy problem that is known to have a solution: linear ones at a vertex, others to 1e-11."""
+    """Solve a cvxpy problem that is known to have a solution: linear ones at a vertex, others to 1e-11.
+
+    Failing that, Clarabel tries at its own 1e-8, and then SCS. They start afresh, since cvxpy's warm start
+    would keep the tolerances that have just failed.
+    """
     import cvxpy
 
     first = {"solver": "HIGHS"} if program.is_lp() else {"solver": "CLARABEL", **_TIGHT}
     for options in (first, {"solver": "CLARABEL"}, {"solver": "SCS", "eps": 1e-9, "max_iters": 20_000}):
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                program.solve(**options)
-        except cvxpy.SolverError:
-            continue
-        if program.status == cvxpy.OPTIMAL:
-            return
+        # cvxpy raises a ValueError for a status that it does not know, such as HiGHS' "unknown".
+        with warnings.catch_warnings(), suppress(cvxpy.SolverError, ValueError):
+            warnings.simplefilter("ignore")
+            program.solve(**options, warm_start=options is first)
+            if program.status == cvxpy.OPTIMAL:
+                return
     raise NumberError(
         "The solver found no reliable weights. Loosen the tightest limits or the target return, and leave "
         "out funds whose returns are constant or repeat another's."

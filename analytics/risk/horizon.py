@@ -1,8 +1,8 @@
 """The distribution of the compounded return over several periods.
 
-The square root of time assumes independent returns, and so understates the risk of a smoothed fund. Here an
-autoregression carries the dependence, the chosen method gives the shape of its shocks, and paths are
-compounded. The Markov model has a dependence of its own and is simulated as it is.
+The square root of time assumes independent returns, and so understates the risk of a smoothed fund. Here
+every period has exactly the method's one-period distribution, an autoregression decides which paths get its
+bad returns, and paths are compounded. The Markov model has a dependence of its own and is simulated as it is.
 """
 
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from analytics.arrays import FloatArray, as_sample, is_constant
-from analytics.distributions.distribution import TOTAL_LOSS, Distribution
+from analytics.distributions.distribution import TOTAL_LOSS, Distribution, even_probabilities
 from analytics.distributions.empirical import fit_empirical
 from analytics.distributions.markov_switching.fit import fit_markov_switching
 from analytics.distributions.markov_switching.simulation import simulate_returns
@@ -21,9 +21,10 @@ from analytics.risk.methods import FITS, Method
 MAX_HORIZON = 520
 _MIN_OBSERVATIONS = 12
 _MOST_PATHS, _MOST_DRAWS = 200_000, 10_000_000
-_SHOCKS = 16_384
 _MOST_LAGS = 12
 _OBSERVATIONS_PER_LAG = 24
+# Paths run in until their start has no more than this weight, or for so many periods at most.
+_FORGOTTEN, _LONGEST_RUN_IN = 0.05, 200
 # Growth beyond this is no loss by any measure, and must not overflow.
 _MOST_GROWTH = 1e100
 
@@ -39,7 +40,7 @@ def horizon_distribution(returns: FloatArray, method: Method, horizon: int, seed
     elif is_constant(sample):
         return Normal((1 + FITS[method](sample).mean) ** horizon - 1, 0.0)
     else:
-        periods = _autoregressive_returns(sample, method, horizon, paths, seed)
+        periods = _autoregressive_returns(sample, FITS[method](sample), horizon, paths, seed)
     compounded = np.zeros(paths)
     for period in periods:
         compounded = np.clip(compounded + period * (1 + compounded), TOTAL_LOSS, _MOST_GROWTH)
@@ -62,24 +63,22 @@ def fit_autoregression(returns: FloatArray) -> tuple[FloatArray, float]:
 
 
 def _autoregressive_returns(
-    sample: FloatArray, method: Method, horizon: int, paths: int, seed: int
+    sample: FloatArray, fitted: Distribution, horizon: int, paths: int, seed: int
 ) -> Iterator[FloatArray]:
-    """Paths with the sample's mean, volatility and autocorrelation, each from a random date of the sample."""
-    coefficients, unexplained = fit_autoregression(sample)
-    order, mean = len(coefficients), sample.mean()
-    # The periods before the sample count as average, so that there is a shock for every return.
-    padded = np.concatenate([np.zeros(order), sample - mean])
-    residuals = np.convolve(padded, np.append(1, -coefficients), mode="valid")
-    shape = FITS[method](residuals).outcomes(_SHOCKS)
-    # The expansion can be much wider than its sample, and must be so here too: risk may not fall with time.
-    spread = min(shape.std(), residuals.std(ddof=1)) if method == "cornish-fisher" else shape.std()
-    shocks = (shape - shape.mean()) / spread * sample.std(ddof=1) * np.sqrt(unexplained)
-    random = np.random.default_rng(seed)
-    dates = random.integers(order, len(padded), size=paths)
-    recent = [padded[dates - lag] for lag in range(order)]
-    for _ in range(horizon):
-        deviation = random.choice(shocks, paths) + sum(
-            c * r for c, r in zip(coefficients, recent, strict=True)
-        )
-        recent = [deviation, *recent[:-1]]
-        yield np.maximum(mean + deviation, TOTAL_LOSS)
+    """Each period deals out the fit's outcomes, the worst to the path on which the autoregression is lowest.
+
+    The shocks are drawn from the fit too, so a crash echoes through later periods as smoothing makes it do.
+    """
+    coefficients, _ = fit_autoregression(sample)
+    outcomes = np.maximum(fitted.outcomes(paths), TOTAL_LOSS)
+    ordered = outcomes[(even_probabilities(paths) * len(outcomes)).astype(np.int64)]
+    persistence = np.abs(np.roots([1, *-coefficients])).max()
+    run_in = np.count_nonzero(persistence ** np.arange(_LONGEST_RUN_IN) > _FORGOTTEN)
+    random, recent = np.random.default_rng(seed), [np.zeros(paths)] * len(coefficients)
+    for period in range(-run_in, horizon):
+        carried = sum(c * r for c, r in zip(coefficients, recent, strict=True))
+        recent = [random.choice(ordered, paths) + carried, *recent[:-1]]
+        if period >= 0:
+            returns = np.empty(paths)
+            returns[np.argsort(recent[0])] = ordered
+            yield returns

@@ -6,7 +6,7 @@ from analytics.distributions.empirical import fit_empirical
 from analytics.distributions.moments import autocorrelation
 from analytics.risk.horizon import horizon_distribution
 from analytics.risk.intervals import estimate_risk, stationary_resamples
-from analytics.risk.methods import FITS
+from analytics.risk.methods import FITS, losses_of
 from benchmarks.accuracy.risk_horizon import PROCESSES
 
 
@@ -57,3 +57,41 @@ def test_the_normal_interval_is_that_of_theory_widened_to_the_samples_own_quanti
     theory = 2 * z * 0.02 * np.sqrt((1 + z * z / 2) / 2000)
     assert 0.9 * theory < found.var_high - found.var_low < 1.4 * theory
     assert found.var_low < -np.quantile(sample, 0.05) < found.var_high
+
+
+def one_crash():
+    """Three calm years that end in a loss of 30%, in an order with next to no autocorrelation."""
+    calm = np.random.default_rng(3).normal(0.005, 0.018, 35)
+    orders = (np.append(np.random.default_rng(seed).permutation(calm), -0.3) for seed in range(200))
+    return min(orders, key=lambda returns: abs(autocorrelation(returns, 1)))
+
+
+@pytest.mark.parametrize("horizon", [2, 6])
+@pytest.mark.parametrize("method", ["historical", "normal", "student", "cornish-fisher", "gh"])
+def test_independent_periods_compound_as_draws_from_the_one_period_fit_do(method, horizon):
+    sample = one_crash()
+    outcomes = np.maximum(FITS[method](sample).outcomes(100_000), -1)
+    paths = np.prod(1 + np.random.default_rng(9).choice(outcomes, (500_000, horizon)), axis=1) - 1
+    fitted = horizon_distribution(sample, method, horizon, seed=1)
+    for level in (0.9, 0.99):
+        cutoff = np.quantile(paths, 1 - level)
+        assert fitted.value_at_risk(level) == pytest.approx(-cutoff, rel=0.04)
+        assert fitted.expected_shortfall(level) == pytest.approx(-paths[paths <= cutoff].mean(), rel=0.04)
+
+
+@pytest.mark.parametrize("carried", [-0.3, 0, 0.6])
+@pytest.mark.parametrize("method", FITS)
+def test_two_periods_after_a_crash_risk_more_than_one(method, carried):
+    sample = signal.lfilter([1], [1, -carried], np.roll(one_crash(), 12))
+    one, two = (losses_of(horizon_distribution(sample, method, horizon, 1), 0.99) for horizon in (1, 2))
+    assert np.greater_equal(two, 0.95 * np.array(one)).all()
+
+
+def test_a_smoothed_crash_echoes_as_in_the_true_process():
+    def process(count, seed):
+        shocks = -0.01 * np.random.default_rng(seed).lognormal(0, 0.8, count)
+        return 0.03 + signal.lfilter([1], [1, -0.5], shocks)
+
+    years = np.prod(1 + process(2_400_000, 2).reshape(-1, 12), axis=1) - 1
+    fitted = horizon_distribution(process(100_000, 1), "historical", 12, seed=1)
+    assert fitted.value_at_risk(0.99) == pytest.approx(-np.quantile(years, 0.01), rel=0.08)

@@ -1,6 +1,5 @@
 """Value at risk and expected shortfall by six methods."""
 
-from collections.abc import Callable
 from dataclasses import astuple
 from typing import Annotated, Literal, TypeAlias
 
@@ -24,6 +23,7 @@ Horizon: TypeAlias = Annotated[
     int, whole(1, MAX_HORIZON, help="The periods over which the loss compounds: 12 for a year of months.")
 ]
 Notes: TypeAlias = Literal["hide", "show"]
+_Measure: TypeAlias = Literal["var", "es"]
 
 _CURVE_LEVELS = (0.9, 0.91, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.975, 0.98, 0.99, 0.995, 0.999)
 _MOST_LEVELS = 1000
@@ -36,13 +36,23 @@ def _sample(series: Panel, method: Method, horizon: int = 1) -> FloatArray:
 
 
 def _losses(
-    loss: Callable[[Distribution], float], returns: Panel, method: Method, horizon: int, seed: int
+    measure: _Measure, returns: Panel, level: float, method: Method, horizon: int, seed: int
 ) -> float | Table:
     def compute(series: Panel) -> float:
         fitted = horizon_distribution(_sample(series, method, horizon), method, horizon, seed)
-        return at_most_everything(loss(fitted))
+        if horizon > 1 and fitted.caveats(level):
+            raise NumberError(
+                f"The simulated paths are too few to reach {100 * level:.10g}%. Lower the level."
+            )
+        return _loss(fitted, measure, level)
 
     return value_row(returns, compute)
+
+
+def _loss(fitted: Distribution, measure: _Measure, level: float) -> float:
+    return at_most_everything(
+        fitted.value_at_risk(level) if measure == "var" else fitted.expected_shortfall(level)
+    )
 
 
 def _with_notes(values: float | Table, returns: Panel, level: float, method: Method) -> Table:
@@ -55,10 +65,7 @@ def _with_notes(values: float | Table, returns: Panel, level: float, method: Met
         if isinstance(value, ErrorCell):
             return value.reason
         sample = _sample(one, method)
-        try:
-            return " ".join(caveats_of(FITS[method](sample), method, len(sample), level))
-        except RiskError as error:  # Beyond one period the method is fitted to residuals, which may pass.
-            return str(error)
+        return " ".join(caveats_of(FITS[method](sample), method, len(sample), level))
 
     return [list(row), [None if value is None else note(value) for value in row]]
 
@@ -75,8 +82,8 @@ def RISK_VAR(
     """Value at risk: the loss that is exceeded with probability 1 - level, over one period or several.
 
     A decimal, positive for a loss and at most 1; for several series, a row of values. It describes a typical
-    period of the sample; VAR_FORECAST describes the next one. Beyond one period, returns are simulated with
-    their autocorrelation and compounded.
+    period of the sample; VAR_FORECAST describes the next one. Beyond one period, returns are drawn from the
+    same distribution with their autocorrelation, and compounded.
 
     A level needs 1 / (1 - level) returns: historical 99% from 24 months understates the loss. The notes flag
     that, a Cornish-Fisher expansion that had to be repaired by rearrangement, and a fit at a bound.
@@ -86,7 +93,7 @@ def RISK_VAR(
         method: The distribution of the returns; gh is g-and-h and msm is Markov switching.
         notes: With show, a second row holds each series' caveats.
     """
-    values = _losses(lambda fitted: fitted.value_at_risk(level), returns, method, horizon, seed)
+    values = _losses("var", returns, level, method, horizon, seed)
     return _with_notes(values, returns, level, method) if notes == "show" else values
 
 
@@ -109,7 +116,7 @@ def RISK_ES(
         method: The distribution of the returns; gh is g-and-h and msm is Markov switching.
         notes: With show, a second row holds each series' caveats.
     """
-    values = _losses(lambda fitted: fitted.expected_shortfall(level), returns, method, horizon, seed)
+    values = _losses("es", returns, level, method, horizon, seed)
     return _with_notes(values, returns, level, method) if notes == "show" else values
 
 
@@ -150,9 +157,7 @@ def RISK_TABLE(
 
 
 @worksheet_function(Section.RISK, Example("RISK_CURVE(fund)", 0.0391551, cell=(12, 6)))
-def RISK_CURVE(
-    returns: OneSeries, measure: Literal["var", "es"] = "var", levels: Numbers | None = None
-) -> Table:
+def RISK_CURVE(returns: OneSeries, measure: _Measure = "var", levels: Numbers | None = None) -> Table:
     """How the loss of one period grows with the confidence level, by each of the six methods.
 
     A row per `level`, and a column per method of RISK_TABLE, with the figures of RISK_VAR or RISK_ES. The
@@ -177,17 +182,16 @@ def RISK_CURVE(
 
 
 def _curve(
-    returns: Panel, method: Method, measure: str, levels: tuple[float, ...]
+    returns: Panel, method: Method, measure: _Measure, levels: tuple[float, ...]
 ) -> list[float | ErrorCell]:
     try:
         fitted = FITS[method](_sample(returns, method))
     except RiskError as error:
         return [ErrorCell.of(error)] * len(levels)
-    loss = fitted.value_at_risk if measure == "var" else fitted.expected_shortfall
     losses: list[float | ErrorCell] = []
     for level in levels:
         try:
-            losses.append(at_most_everything(loss(level)))
+            losses.append(_loss(fitted, measure, level))
         except RiskError as error:
             losses.append(ErrorCell.of(error))
     return losses

@@ -32,6 +32,8 @@ Significance: TypeAlias = Annotated[
     ),
 ]
 _NAME_LENGTH = 40
+# Without cash, a fund whose own exposure is further than this from 100% is forced into the wrong mix.
+_MOST_UNINVESTED = 0.2
 
 
 @worksheet_function(Section.STYLE, Example("STYLE_WEIGHTS(fund, factors)", 0.720328, cell=(2, 2)))
@@ -48,6 +50,7 @@ def STYLE_WEIGHTS(
 
     A row per factor: `weight`, `std error`, `t`, two-sided `p`, and a `note` that names the factors which
     nearly repeat it, or says that it was dropped or is held at a bound. A dropped factor has weight 0.
+    The note of the largest weight also says when the mix is distorted because no factor is cash.
 
     Keep cash among the factors. It is added to an excess return, such as Mkt-RF. A long-short spread, such as
     SMB, costs nothing, so its weight stands outside the sum and has no bounds. A constant beside cash gets 0.
@@ -61,7 +64,8 @@ def STYLE_WEIGHTS(
     style = StyleFactors.of(factors, kinds, _rules(factors, positions, significance, lower, upper))
     moments, fit = _fit(fund, style)
     tests = significance_with_overlays(moments, fit, style.overlays)
-    notes = iter(_factor_notes(style, moments, fit))
+    needs_cash = _needs_cash(style, moments, fit, KnownFactors.of(factors, kinds))
+    notes = iter(_factor_notes(style, moments, fit, needs_cash))
     return column_table(
         {
             "factor": factors.names,
@@ -95,6 +99,7 @@ def STYLE_STATS(
         upper: The greatest weight: one number, one per factor, or rows of factor and number. Blank: no limit.
     """
     style = StyleFactors.of(factors, kinds, _rules(factors, positions, significance, lower, upper))
+    known = KnownFactors.of(factors, kinds)
 
     def describe(series: Panel) -> dict[str, object]:
         moments, fit = _fit(series, style)
@@ -103,6 +108,8 @@ def STYLE_STATS(
             note = "The mix tracks the fund worse than a constant does. Is cash among the factors?"
         elif moments.observations < 3 * len(factors.names):
             note = "Fewer than three observations a factor: the fit is flattered. Use fewer factors."
+        elif _needs_cash(style, moments, fit, known):
+            note = "No factor is cash, so the weights are forced to add up to 100%. Add cash to the factors."
         elif style.overlays.all():
             note = "No factor is cash or an asset, so the alpha includes what cash earned."
         return {
@@ -181,6 +188,14 @@ def _fit(fund: Panel, style: StyleFactors) -> tuple[Moments, StyleFits]:
     return moments, fit_with_overlays(moments, factors.names, style.rules, style.overlays)
 
 
+def _needs_cash(style: StyleFactors, moments: Moments, fit: StyleFits, known: KnownFactors) -> bool:
+    """Whether no factor is cash, and the mix fails or the unconstrained betas add up to far from one."""
+    if style.overlays.all() or known.are("cash", "constant").any():
+        return False
+    betas = np.linalg.lstsq(moments.covariance[0, :-1, :-1], moments.covariance[0, :-1, -1])[0]
+    return bool(fit.r_squared[0] < 0 or abs(1 - betas[~style.overlays].sum()) > _MOST_UNINVESTED)
+
+
 def _rules(
     factors: Panel, positions: str, significance: float, lower: Grid | None, upper: Grid | None
 ) -> Rules:
@@ -215,17 +230,20 @@ def _bound_cells(grid: Grid, argument: str, factors: Panel) -> list[tuple[int, C
     )
 
 
-def _factor_notes(style: StyleFactors, moments: Moments, fit: StyleFits) -> list[str]:
+def _factor_notes(style: StyleFactors, moments: Moments, fit: StyleFits, needs_cash: bool) -> list[str]:
     factors, rules = style.panel, style.rules
     notes = [
         "costs nothing: outside the 100%" if free else "dropped: not significant" for free in style.overlays
     ]
     if not len(kept := np.flatnonzero(fit.kept[0] & ~style.overlays)):
         return notes
+    largest = kept[fit.weights[0, kept].argmax()]
     at_lower, at_upper = fit.weights[0] <= rules.lower, fit.weights[0] >= rules.upper
     for column, others in zip(kept, near_repeats(moments.covariance[0][np.ix_(kept, kept)]), strict=True):
         names = ", ".join(factors.names[kept[other]][:_NAME_LENGTH] for other in others[:3])
         parts = {
+            "no factor is cash, so the weights are forced to add up to 100%": needs_cash
+            and column == largest,
             f"near-collinear with {names}": others,
             "at its lower bound": at_lower[column],
             "at its upper bound": at_upper[column],

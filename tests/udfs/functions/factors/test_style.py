@@ -125,7 +125,9 @@ def test_an_exact_mix_a_lone_factor_constant_cash_and_tiny_returns():
     exact = cells(factors @ [0.5, 0.5, 0, 0], factors)
     assert by_column(udfs.STYLE_WEIGHTS(*exact))["p"] == [0, 0, 1, 1]
     assert stats(udfs.STYLE_STATS(*exact))["r squared"] == 1
-    assert udfs.STYLE_WEIGHTS(*cells(fund, factors[:, 1:2]))[1] == ["a", 1.0, "", "", "", ""]
+    # The fund holds 70% of this lone factor, so the note says why its weight is 1.
+    forced = "no factor is cash, so the weights are forced to add up to 100%"
+    assert udfs.STYLE_WEIGHTS(*cells(fund, factors[:, 1:2]))[1] == ["a", 1.0, "", "", "", forced]
     assert weights(*cells(fund * 1e-8, factors * 1e-8)) == pytest.approx(weights(*cells(fund, factors)))
     factors[:, 0] = 0.003
     assert weights(*cells(fund, factors)) == pytest.approx([0.5, 0.7, -0.2, 0], abs=0.05)
@@ -168,3 +170,19 @@ def test_refusals():
         udfs.STYLE_WEIGHTS(*cells(np.full(120, 0.01), factors))
     with pytest.raises(TooLittleData, match="share only 120"):
         udfs.STYLE_ROLLING(*data, 121)
+
+
+@pytest.mark.parametrize("positions", ["long-short", "long-only"])
+@pytest.mark.parametrize(
+    ("exposure", "with_cash", "noted"),
+    [(0.1, False, True), (0.7, False, True), (1.6, False, True), (1, False, False), (0.1, True, False)],
+)
+def test_a_note_says_when_the_weights_are_forced_by_a_lack_of_cash(positions, exposure, with_cash, noted):
+    random = np.random.default_rng(4)
+    equity, bonds, noise = random.normal(0.004, [0.04, 0.02, 0.002], (120, 3)).T
+    fund = monthly(fund=exposure * (0.6 * equity + 0.4 * bonds) + noise)
+    cash = {"cash": np.linspace(0.001, 0.003, 120)} if with_cash else {}
+    factors = monthly(equity=equity, bonds=bonds, **cash)
+    notes = by_column(udfs.STYLE_WEIGHTS(fund, factors, positions))["note"]
+    assert sum("no factor is cash" in note for note in notes) == noted
+    assert ("cash" in stats(udfs.STYLE_STATS(fund, factors, positions))["note"]) == noted

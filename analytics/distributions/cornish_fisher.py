@@ -76,7 +76,7 @@ class CornishFisher(LocationScale):
     def caveats(self, level: float) -> list[str]:
         c3, c2, c1, _ = self._cubic
         spread = float(np.sqrt(15 * c3**2 + 6 * c3 * c1 + c1**2 + 2 * c2**2))
-        repaired = "Skewness and kurtosis are outside the expansion's valid range: repaired by rearrangement."
+        repaired = "Skewness and kurtosis are outside the valid range: repaired by rearrangement."
         misfit = f"The expansion is unreliable here: {spread:.2f} times the volatility."
         return [repaired] * self.is_rearranged + [misfit] * (abs(spread - 1) > _MOST_MISFIT)
 

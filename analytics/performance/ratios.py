@@ -16,6 +16,8 @@ from analytics.performance.drawdowns import log_returns, max_drawdown
 # A difference of returns below this share of their size is rounding.
 _ROUNDING = 1e-12
 _LARGEST_LOG_GROWTH = 600.0
+_LARGEST_CORRECTION = 0.5
+NO_ADJUSTED_SHARPE = "No adjusted Sharpe ratio: the approximation is outside its range."
 
 
 def annual_return(returns: FloatArray, periods_per_year: float) -> float:
@@ -61,13 +63,22 @@ def sharpe_ratio(returns: FloatArray, risk_free: FloatArray | float = 0.0) -> fl
 
 def adjusted_sharpe_ratio(returns: FloatArray, risk_free: FloatArray | float = 0.0) -> float:
     """The Sharpe ratio, adjusted for the skewness and kurtosis of the excess returns."""
-    sharpe, excess = sharpe_ratio(returns, risk_free), returns - risk_free
-    return adjust_sharpe(sharpe, *shape_of(excess))
+    adjusted = adjust_sharpe(sharpe_ratio(returns, risk_free), *shape_of(returns - risk_free))
+    if math.isnan(adjusted):
+        raise NumberError(f"{NO_ADJUSTED_SHARPE} Use the Sortino ratio or Omega.")
+    return adjusted
 
 
 def adjust_sharpe(sharpe: float, skew: float, kurtosis: float) -> float:
-    """``SR (1 + skewness / 6 * SR - excess kurtosis / 24 * SR^2)``, all at one frequency."""
-    return sharpe * (1 + skew / 6 * sharpe - kurtosis / 24 * sharpe**2)
+    """``SR (1 + skewness / 6 * SR - excess kurtosis / 24 * SR^2)``, all at one frequency.
+
+    It is the start of a series in SR, and NaN where that fails: where the two corrections are not small, or
+    where a higher mean return would lower the result.
+    """
+    for_skew, for_tails = skew / 6 * sharpe, kurtosis / 24 * sharpe**2
+    if abs(for_skew) + abs(for_tails) > _LARGEST_CORRECTION or 1 + 2 * for_skew - 3 * for_tails <= 0:
+        return math.nan
+    return sharpe * (1 + for_skew - for_tails)
 
 
 def downside_deviation(returns: FloatArray, threshold: float = 0.0) -> float:

@@ -42,8 +42,12 @@ def losses_of(fitted: Distribution, level: float) -> tuple[float, float]:
 
 
 def caveats_of(fitted: Distribution, method: Method, observations: int, level: float) -> list[str]:
-    """The fit's own caveats, and whether the level lies beyond what the sample has seen."""
-    notes = fitted.caveats(level)
-    if method != "historical" and observations < observations_for(level):
-        notes.append(f"Extrapolated: {observations} observations do not reach {100 * level:.6g}%.")
-    return notes
+    """Whether the level lies beyond what the sample has seen, and then the fit's own caveats."""
+    return [*extrapolation_of(method, observations, level), *fitted.caveats(level)]
+
+
+def extrapolation_of(method: str, observations: int, level: float) -> list[str]:
+    """A note if the level lies beyond what the sample has seen. The historical method has one of its own."""
+    if method == "historical" or observations >= observations_for(level):
+        return []
+    return [f"Extrapolated: {observations} observations do not reach {100 * level:.6g}%."]

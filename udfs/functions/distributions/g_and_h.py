@@ -14,6 +14,7 @@ from analytics.errors import NumberError, TooLittleData
 from analytics.series.panel import Panel
 from udfs.arguments import Level, Numbers, OneSeries, Returns, number, whole
 from udfs.failures import ErrorCell
+from udfs.fits.book_notes import joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, stats_table, value_row
 
@@ -62,7 +63,7 @@ def GH_VAR(
 
     A decimal, positive for a loss and at most 1; for several series, a row of values. It needs 12 returns, or
     23 with a polynomial. A level outside the range where the fit is monotone is refused. GH_FIT shows the
-    fit and its notes.
+    fit, and its note gives the level above which the figure is extrapolated: 91.7% for 12 returns.
 
     Args:
         spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
@@ -86,7 +87,7 @@ def GH_ES(
 
     A decimal, positive for a loss; for several series, a row of values. No loss counts as more than 100%,
     which keeps the result finite for very heavy tails. The note of GH_FIT says when that floor carries much
-    of it.
+    of it, and above which level the figure is extrapolated.
 
     Args:
         spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
@@ -116,21 +117,20 @@ def GH_FIT(
         spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
         negative_h: Whether a constant h below 0 is refitted at 0, or kept with the limited range it implies.
     """
+    rows = (*_FIT_ROWS, "observations", "note")
 
     def column(series: Panel) -> dict[str, object]:
         fit, sample = _fit(series, spread, g_degree, h_degree, negative_h), series.observed().vector
         tests = normality_of_inverse(fit, sample)
-        notes = fit.caveats(_NOTED_LEVEL) + ["No tests: a return lies beyond the monotone range."] * (
-            not tests
+        reach = (
+            f"Levels above {100 - 100 / len(sample):.5g}% are extrapolated from {len(sample)} observations."
         )
+        untested = "" if tests else "No tests: a return lies beyond the monotone range."
+        note = joined([reach, untested, *fit.caveats(_NOTED_LEVEL)])
         values = (fit.a, fit.b, fit.g0, fit.g1, fit.h0, fit.h1, *(tests or (None, None)), *fit.monotone_range)
-        return {
-            **dict(zip(_FIT_ROWS, values, strict=True)),
-            "observations": len(sample),
-            "note": " ".join(notes),
-        }
+        return dict(zip(rows, (*values, len(sample), note), strict=True))
 
-    return stats_table(returns, (*_FIT_ROWS, "observations", "note"), column)
+    return stats_table(returns, rows, column)
 
 
 @worksheet_function(

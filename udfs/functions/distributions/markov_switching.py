@@ -3,7 +3,9 @@
 from dataclasses import astuple
 from typing import Annotated, TypeAlias, get_args
 
-from analytics.arrays import DEFAULT_SEED
+import numpy as np
+
+from analytics.arrays import DEFAULT_SEED, FloatArray
 from analytics.distributions.empirical import fit_empirical
 from analytics.distributions.markov_switching import comparison
 from analytics.distributions.markov_switching.fit import FitMethod, MarkovFit, calibrate, fit_markov_switching
@@ -17,6 +19,8 @@ from analytics.distributions.markov_switching.simulation import (
 )
 from analytics.distributions.moments import MOMENT_NAMES, sample_moments
 from analytics.errors import InputError, NumberError
+from analytics.performance.ratios import NO_ADJUSTED_SHARPE
+from analytics.risk.methods import extrapolation_of
 from analytics.series.companions import Companion
 from analytics.series.panel import Panel
 from udfs.arguments import MAX_DRAWS, Level, OneSeries, Returns, RiskFree, Seed, table, whole
@@ -207,21 +211,21 @@ def MSM_COMPARE(
     sample = series.vector
     rates = Companion.risk_free(returns, risk_free, returns.periods_per_year).throughout(series)
     fits = {method: _fit(sample, method) for method in get_args(FitMethod)}
-    columns: dict[str, tuple[object, ...]] = {
-        "statistic": _COMPARED_ROWS,
-        "sample": (
-            *astuple(comparison.profile(sample, level, rates)),
-            *(None, None, None, None),
-            comparison.leverage_ratio(sample_moments(sample)),
-            " ".join(fit_empirical(sample).caveats(level)),
-        ),
-    }
+
+    def column(
+        draws: FloatArray, rate: FloatArray | float, rest: list[object], notes: list[str]
+    ) -> list[object]:
+        found = comparison.profile(draws, level, rate)
+        if np.isnan(found.adjusted_sharpe) and not np.isnan(found.sharpe):
+            notes = [*notes, NO_ADJUSTED_SHARPE]
+        return [*astuple(found), *rest, " ".join(notes)]
+
+    untested: list[object] = [None, None, None, None, comparison.leverage_ratio(sample_moments(sample))]
+    columns = {"sample": column(sample, rates, untested, fit_empirical(sample).caveats(level))}
     for method, fit in fits.items():
         simulated = comparison.simulated_distribution(fit.model, seed)
-        columns[method] = (
-            *astuple(comparison.profile(simulated.ordered, level, rates.mean())),
-            *astuple(comparison.goodness_of_fit(sample, simulated)),
-            comparison.leverage_ratio(fit.model.moments()),
-            " ".join(fit.notes),
-        )
-    return column_table(columns)
+        tests = astuple(comparison.goodness_of_fit(sample, simulated))
+        notes = [*fit.notes, *extrapolation_of("msm", len(sample), level)]
+        rest = [*tests, comparison.leverage_ratio(fit.model.moments())]
+        columns[method] = column(simulated.ordered, rates.mean(), rest, notes)
+    return column_table({"statistic": _COMPARED_ROWS, **columns})

@@ -133,7 +133,9 @@ def PERF_STATS(
 
     def column(series: Panel) -> dict[str, object]:
         shared = next(compared)
-        _, own = _summary(series, rates, per_year)
+        found, own = _summary(series, rates, per_year)
+        if math.isnan(found.adjusted_sharpe) and not math.isnan(found.sharpe):
+            own["note"] = f"{own['note']} {ratios.NO_ADJUSTED_SHARPE}".strip()
         if matched is None:
             return own
         relative = _against(shared, *matched[1:])
@@ -156,7 +158,8 @@ def ROLLING_STATS(
     """One figure of PERF_STATS through time, or the correlation with a benchmark.
 
     A row per window end, from the first with a figure to the last, and a column per series. A window is empty
-    unless the series, and any benchmark that the figure needs, have all of its periods.
+    unless the series, and any benchmark that the figure needs, have all of its periods. It is also empty
+    where PERF_STATS gives no figure, as for an adjusted Sharpe ratio outside its range.
 
     Args:
         window: The number of periods behind each figure.
@@ -193,8 +196,11 @@ def ROLLING_STATS(
     spans = [slice(end - window, end) for end in range(window, len(span) + 1)]
     values = np.array([[figure(own[rows], rows) for own in span.values.T] for rows in spans])
     if np.isnan(values).all():
+        other = (
+            ", or use sharpe if the adjustment is outside its range" if statistic == "adjusted sharpe" else ""
+        )
         raise TooLittleData(
-            f"No window of {window} periods gives a {statistic}. Shorten it, or fill the gaps."
+            f"No window of {window} periods gives a {statistic}. Shorten it, or fill the gaps{other}."
         )
     return dated_table(span.take(slice(window - 1, None)).with_values(values).trimmed())
 
@@ -289,7 +295,8 @@ def ADJUSTED_SHARPE(
     """The Sharpe ratio, marked down for negative skewness and heavy tails.
 
     A value; for several series, a row of values. It is `SR * (1 + skewness / 6 * SR - excess kurtosis / 24 *
-    SR^2)`, with all three taken per period from the excess returns.
+    SR^2)`, with all three taken per period from the excess returns. That is an approximation, and gives #NUM!
+    where its two corrections come to over half of SR, or where a higher mean return would lower it.
 
     Args:
         basis: The annual figure is that of a period times the root of the periods per year.

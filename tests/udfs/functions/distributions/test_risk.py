@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import udfs
 from analytics.errors import InputError, NumberError, RiskError
 from analytics.risk.methods import FITS
-from tests.support import by_row, column, monthly, reference, shared_frame
+from tests.support import by_row, column, monthly, reference, shared_frame, stats
 
 VALUES = np.random.default_rng(1).standard_t(5, 100) * 0.015 + 0.004
 each_method = pytest.mark.parametrize("method", FITS)
@@ -145,3 +145,36 @@ def test_the_single_values_show_their_caveats_on_request():
         assert "99% needs at least 100 and has 24" in notes[1]
         assert "at least 2 observations" in notes[2]
     assert "Extrapolated" in udfs.RISK_VAR(column(VALUES[:24]), 0.99, "normal", 3, "", "show")[1][0]
+
+
+def test_a_level_that_the_paths_cannot_reach_is_refused():
+    with pytest.raises(NumberError, match=r"too few to reach 99\.9999%"):
+        udfs.RISK_ES(column(VALUES), 0.999999, "normal", 2)
+
+
+def test_a_fit_that_is_refused_for_one_period_is_refused_for_two():
+    stale = column([*[0.01] * 30, -0.02, 0.02, *[0.01] * 4])
+    for horizon in (1, 2):
+        with pytest.raises(NumberError, match="tied"):
+            udfs.RISK_VAR(stale, 0.99, "gh", horizon)
+
+
+def test_other_caveats_never_crowd_out_a_level_beyond_the_sample():
+    table = by_row(udfs.RISK_TABLE(column([*VALUES[:35], -0.3]), 0.999, 0))
+    assert "99.9% needs at least 1,000" in table.pop("historical")["note"]
+    assert all("36 observations do not reach 99.9%" in row["note"] for row in table.values())
+    assert all(word in table["cornish-fisher"]["note"] for word in ("repaired", "unreliable"))
+
+
+@pytest.mark.parametrize(("count", "reach"), [(12, "91.667%"), (100, "99%")])
+def test_the_g_and_h_fit_says_how_far_its_sample_reaches(count, reach):
+    note = stats(udfs.GH_FIT(column(VALUES[:count])))["note"]
+    assert f"Levels above {reach} are extrapolated from {count} observations." in note
+
+
+@pytest.mark.parametrize(("level", "beyond"), [(0.95, False), (0.999, True)])
+def test_forecasts_and_regime_models_flag_a_level_beyond_the_sample(level, beyond):
+    returns = column(VALUES[:60])
+    notes = [stats(udfs.VAR_FORECAST(returns, level, model))["note"] for model in ("auto", "gh", "normal")]
+    notes += udfs.MSM_COMPARE(returns, level)[-1][2:]
+    assert ["60 observations do not reach" in note for note in notes] == [beyond] * 6

@@ -96,7 +96,9 @@ def test_a_young_fund_takes_its_style_from_its_own_record_and_the_covariance_fro
     forecast = stats(udfs.VAR_FORECAST(young, 0.95, "f-ma-n", 72, cells))
     assert forecast["volatility"] ** 2 == pytest.approx(np.mean((shocks @ weights) ** 2) + residual**2)
     assert forecast["mean"] == pytest.approx(weights @ np.r_[factors[-1, 0], factors[:, 1:].mean(axis=0)])
-    assert stats(udfs.VAR_FORECAST(young, 0.95, "f-bekk-t", 72, cells))["note"] == "Only 18 observations."
+    # A level of 95% needs 20 observations.
+    note = "Only 18 observations. Extrapolated: 18 observations do not reach 95%."
+    assert stats(udfs.VAR_FORECAST(young, 0.95, "f-bekk-t", 72, cells))["note"] == note
     with pytest.raises(TooLittleData, match="f- model for a short record"):
         udfs.VAR_FORECAST(young, 0.95, "h-garch-t")
 
@@ -300,7 +302,9 @@ def test_factors_that_end_early_or_start_late_are_not_passed_over():
     with pytest.raises(TooLittleData, match="only the fund's last 6 periods"):
         udfs.VAR_FORECAST(cells, 0.95, "f-ma-n", 36, factor_cells(factors[54:], year=2004, month=7))
     late = stats(udfs.VAR_FORECAST(cells, 0.95, "f-ma-n", 36, factor_cells(factors[48:], year=2004)))
-    assert (late["observations"], late["note"]) == (12, "Only 12 observations.")
+    # A level of 95% needs 20 observations.
+    note = "Only 12 observations. Extrapolated: 12 observations do not reach 95%."
+    assert (late["observations"], late["note"]) == (12, note)
 
 
 def test_a_forecast_carries_the_notes_of_its_fit():

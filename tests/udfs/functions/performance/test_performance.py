@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.optimize import minimize_scalar
 
 import udfs
-from analytics.errors import InputError, NumberError
+from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.performance.ratios import adjust_sharpe
 from tests.support import by_column, by_row, column, monthly, reference, shared_frame, stats
 
@@ -185,3 +186,50 @@ def test_peers_can_be_ranked_over_their_common_periods():
     assert by_row(udfs.PEER_RANKS(cells))["old"]["return rank"] == 2
     common = by_row(udfs.PEER_RANKS(cells, 0, "common"))["old"]
     assert (common["return rank"], common["observations"]) == (1, 36)
+
+
+def generalised_sharpe(returns):
+    """The Sharpe ratio of the normal asset that exponential utility values alike (Hodges).
+
+    The adjusted ratio approximates it.
+    """
+    scores = returns / returns.std(ddof=1)
+    best = minimize_scalar(lambda stake: np.log(np.mean(np.exp(-stake * scores))), bounds=(-20, 20))
+    return np.sign(returns.mean()) * np.sqrt(-2 * best.fun)
+
+
+@pytest.mark.parametrize(
+    "returns",
+    [
+        pytest.param([*[0.008] * 47, -0.015], id="steady, with one loss"),
+        pytest.param([*[0.008] * 47, 0.05], id="steady, with one windfall"),
+        pytest.param([*[-0.008] * 47, 0.015], id="steady losses"),
+        pytest.param([0.009, 0.011] * 24, id="a huge ratio and thin tails"),
+    ],
+)
+def test_an_adjusted_sharpe_ratio_outside_its_range_is_empty_with_a_note(returns):
+    found = stats(udfs.PERF_STATS(column(returns)))
+    assert (found["adjusted sharpe"], found["sharpe"]) == ("", udfs.SHARPE_RATIO(column(returns)))
+    assert "No adjusted Sharpe ratio" in found["note"]
+    assert "adjusted" not in udfs.PEER_RANKS(column(returns))[1][-1]
+    with pytest.raises(NumberError, match="outside its range"):
+        udfs.ADJUSTED_SHARPE(column(returns))
+    with pytest.raises(TooLittleData, match="outside its range"):
+        udfs.ROLLING_STATS(column(returns), "adjusted sharpe", 48)
+
+
+def test_the_comparison_of_regime_models_explains_an_empty_adjusted_sharpe_ratio():
+    table = by_row(udfs.MSM_COMPARE(column([*0.01 + FUND / 20, -0.02, 0.01])))
+    assert table["adjusted sharpe"]["sample"] == ""
+    for title, note in table["note"].items():
+        assert ("No adjusted Sharpe ratio" in note) == (table["adjusted sharpe"][title] == "")
+
+
+def test_an_adjusted_sharpe_ratio_that_is_given_rises_with_the_mean_and_is_near_the_exact_one():
+    shape = np.append(FUND, -0.15)
+    funds = {f"mean {mean:.3f}": shape - shape.mean() + mean for mean in np.arange(0.001, 0.05, 0.002)}
+    found = by_row(udfs.PERF_STATS(monthly(**funds)))["adjusted sharpe"]
+    given = {name: ratio / ROOT_12 for name, ratio in found.items() if ratio != ""}
+    assert 5 < len(given) < len(funds)
+    assert list(given.values()) == sorted(given.values())
+    assert given == pytest.approx({name: generalised_sharpe(funds[name]) for name in given}, rel=0.3)

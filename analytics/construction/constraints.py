@@ -95,6 +95,8 @@ def highest_mean(means: FloatArray, limits: Constraints) -> FloatArray:
         b_eq=[1.0],
         bounds=np.column_stack([limits.lower, np.maximum(limits.lower, limits.upper)]),
     )
+    if result.x is None:
+        raise NumberError("The solver found no weights within these limits. Loosen one a little.")
     return np.asarray(result.x, dtype=np.float64)
 
 

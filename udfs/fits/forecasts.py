@@ -19,6 +19,7 @@ from analytics.forecasts.models import (
 )
 from analytics.forecasts.student_errors import window_degrees, with_student_errors
 from analytics.forecasts.tails import Tails
+from analytics.risk.methods import extrapolation_of
 from analytics.series.alignment import align
 from analytics.series.frequency import MONTHLY
 from analytics.series.holidays import over_holidays
@@ -91,7 +92,7 @@ def forecast_notes(
         notes.append(f"Only {used} observations.")
     if model.startswith("auto") and fund.frequency.name != MONTHLY.name:
         notes.append(f"{model} is tuned on monthly returns, not {fund.frequency.name}: see VAR_COMPARE.")
-    return notes
+    return [*notes, *extrapolation_of(model, used, level)]
 
 
 def track_table(periods: Panel, run: Track) -> Table:

@@ -19,7 +19,7 @@ RETURNS = monthly(2022, Ash=DRAWS[0], Beech=DRAWS[1], Cedar=DRAWS[2])
 def test_a_breached_cap_of_zero_is_on_the_dashboard_and_in_the_pack():
     holdings = [["fund", "weight"], ["Ash", 0.5], ["Beech", 0.3], ["Cedar", 0.2]]
     limits = [["name", "lower", "upper"], ["Cedar", None, 0], ["Ash", None, 0.4]]
-    limits += [["Beech", None, 0.5 + step / 100] for step in range(13)]
+    limits += [["Beech", None, 0.7 + step / 100] for step in range(13)]
     book = build("fund-of-funds", Inputs(RETURNS, None, holdings, tables={"weight_limits": limits}))
     assert blank_tables(book) == []
     assert "Breached: Cedar at 20.00% (limit 0.00%); Ash at 50.00% (limit 40.00%)." in shown(

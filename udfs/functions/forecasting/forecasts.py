@@ -14,7 +14,6 @@ from analytics.forecasts.models import (
     window_forecasts,
 )
 from analytics.forecasts.tails import Tails
-from analytics.risk.methods import extrapolation_of
 from analytics.series.panel import Panel
 from udfs.arguments import Factors, Level, OneSeries, Returns
 from udfs.cache import shared
@@ -79,7 +78,6 @@ def VAR_FORECAST(
         forecast = tails.apply(model, [forecast])[0] or forecast
         used = min(len(sample), len(history.values)) if history else len(sample)
         notes = forecast_notes(forecast, level, model, used, window, fund)
-        notes += extrapolation_of(model, used, level)
         figures = *forecast.figures(level), used, " ".join(notes).strip()
         return dict(zip(rows, figures, strict=True))
 

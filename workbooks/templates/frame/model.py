@@ -35,16 +35,15 @@ class Model(Draft):
             self.ledger = Ledger(self, self.markets.book_cash)
             """The book's inputs and workings."""
         if "style" in parts and self.has_factors:
-            self.style_factors = self._place_style_factors()
-            """The returns of the factors picked for style analysis."""
+            _ = self.style_factors
         if "filled" in parts:
-            self.filled = self._place_filled()
-            """The returns with their inner gaps filled, which is what a single fund's figures come from."""
+            _ = self.filled
         if "findings" in parts:
-            self.findings = self._place_findings()
-            """What DATA_CHECK finds in the returns as given."""
+            _ = self.findings
 
-    def _place_filled(self) -> Block:
+    @cached_property
+    def filled(self) -> Block:
+        """The returns with their inner gaps filled, which is what a single fund's figures come from."""
         guide = (
             "The returns that a single fund's figures use. Amber cells are gaps, estimated from the other "
             "series; no backtest counts them. Nothing is added before a fund starts or after it ends."
@@ -59,7 +58,9 @@ class Model(Draft):
         self.checks.add("No return is estimated", f"{count}>0", message)
         return block
 
-    def _place_findings(self) -> Block:
+    @cached_property
+    def findings(self) -> Block:
+        """What DATA_CHECK finds in the returns as given."""
         # Every gap may be a finding, and so may any period yet to come.
         rows = int(self.funds.gaps().sum()) + self.funds.values.size // 50 + 100
         sheet = self.book.add_sheet("Data findings", "working")
@@ -122,6 +123,12 @@ class Model(Draft):
         return self.workings.series("held", "Each fund's own record", formula, self.rows, self.fund_room + 1)
 
     @cached_property
+    def held_as_reported(self) -> Block:
+        """The returns of the funds in the holdings, gaps and all."""
+        formula, size = call("FOF_FUNDS", self.returns, self.holdings), (self.rows, self.fund_room + 1)
+        return self.workings.series("reported", "Funds held, as reported", formula, *size)
+
+    @cached_property
     def style_names(self) -> list[Cell]:
         """The factors for style analysis: the user's, else a few that are not collinear, cash first."""
         if chosen := self.given.tables.get("style_factors"):
@@ -133,7 +140,9 @@ class Model(Draft):
         """How many style factors there is room for."""
         return max(len(self.style_names), STYLE_FACTORS)
 
-    def _place_style_factors(self) -> Block:
+    @cached_property
+    def style_factors(self) -> Block:
+        """The returns of the factors picked for style analysis."""
         guide = "The factors for style analysis. Keep cash among them, and avoid factors that move alike."
         columns = (Column("factor", validation=one_of("=factor_names"), names=True),)
         default = rows_under(columns, [{"factor": name} for name in self.style_names])

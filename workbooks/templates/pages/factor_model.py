@@ -55,9 +55,9 @@ class FactorModel:
         tried = [weights or OMITTED] * (function == "FOF_RISK")
         return call(function, *book, *rest, ledger.rebalancing, ledger.cash, *tried, self.model.markets.kinds)
 
-    def risk_of(self, name: str, title: str, weights: object = None) -> Block:
-        """FOF_RISK of today's weights, or of others."""
-        formula = self.call("FOF_RISK", self.model.setting("level"), weights=weights)
+    def risk_of(self, name: str, title: str, weights: object = None, holdings: object = None) -> Block:
+        """FOF_RISK of today's weights, of other ``weights``, or of other ``holdings`` altogether."""
+        formula = self.call("FOF_RISK", self.model.setting("level"), holdings=holdings, weights=weights)
         if isinstance(weights, Block):
             formula = formula.needing(weights)
         return self.model.workings.table(name, title, formula, 21, 2)

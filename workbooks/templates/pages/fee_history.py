@@ -48,8 +48,13 @@ _WHICH = (
 )
 
 
-def add_gross_to_net(model: Model, given: Block, name: str) -> None:
-    """One fund under the terms on Settings."""
+def add_gross_to_net(
+    model: Model, given: Block | None = None, name: str = "chosen_fund", *, gross: Block | None = None
+) -> None:
+    """One fund under the terms on Settings. ``gross`` is another name for ``given``, the fund's returns."""
+    if not (given := given or gross):
+        raise TypeError("add_gross_to_net() needs the fund's returns")
+    model.setting("returns_are")
     page = model.page(
         "Gross to net",
         "Money is from 100 invested at the start. No performance fee is earned below the high-water mark.",

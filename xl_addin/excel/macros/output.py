@@ -39,7 +39,9 @@ def write_heading(sheet: Any, title: str, caption: str) -> None:
     sheet.range("A1").font.bold = True
 
 
-def write_table(sheet: Any, table: Sequence[Sequence[object]], number_format: str, user: User) -> Any:
+def write_table(
+    sheet: Any, table: Sequence[Sequence[object]], number_format: str, user: User | None = None
+) -> Any:
     """A table of constants. Gives its range."""
     area = sheet.range((TABLE_ROW, 1)).resize(len(table), len(table[0]))
     area.value = [[_typed(cell) for cell in row] for row in table]
@@ -54,18 +56,24 @@ def _typed(cell: object) -> object:
     return cell
 
 
-def format_table(area: Any, table: Sequence[Sequence[object]], number_format: str, user: User) -> None:
-    """Formats for a range that shows ``table``: its dates, its counts and its header, if any."""
-    user.set_format(area, number_format)
+def format_table(
+    area: Any, table: Sequence[Sequence[object]], number_format: str, user: User | None = None
+) -> None:
+    """Formats for a range that shows ``table``: its dates, its counts and its header, if any.
+
+    Without a ``user``, Excel may read the format codes in its own language.
+    """
+    set_format = user.set_format if user else lambda cells, codes: setattr(cells, "number_format", codes)
+    set_format(area, number_format)
     area.column_width = _COLUMN_WIDTH
     dates_across = any(isinstance(cell, date) for cell in table[0][1:])
     for column, cells in enumerate(zip(*table, strict=True)):
         if any(isinstance(cell, date) for cell in cells[dates_across:]):
-            user.set_format(area[:, column], DATE)
+            set_format(area[:, column], DATE)
         elif any(type(cell) is int for cell in cells):
-            user.set_format(area[:, column], WHOLE)
+            set_format(area[:, column], WHOLE)
     if dates_across:
-        user.set_format(area[0, :], DATE)
+        set_format(area[0, :], DATE)
     if not any(isinstance(cell, float) for cell in table[0]):
         area[0, :].color = NAVY
         area[0, :].font.color = "#FFFFFF"

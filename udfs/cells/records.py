@@ -102,6 +102,14 @@ def read_records(
     return [Record(dict(zip(titles, row, strict=False)), f"row {n} of {argument}") for n, row in rows]
 
 
+def refuse_repeats(rows: Iterable[tuple[str, str]]) -> None:
+    """Refuse a name that stands in two rows. Each row is its name and the words for where it is."""
+    first: dict[str, str] = {}
+    for name, where in rows:
+        if name and (earlier := first.setdefault(fold(name), where)) != where:
+            raise InputError(f"'{name}' stands in {earlier} and a second time in {where}. Keep one row.")
+
+
 def column_title(cell: Cell, columns: Sequence[str], aliases: Mapping[str, str] | None = None) -> str:
     """The column that a title stands for, with or without its unit or "a year"; else the title, folded."""
     title = _PERCENT_SIGN.sub("", fold(label(cell))).replace("_", " ")

@@ -14,7 +14,7 @@ from analytics.series.frequency import DAILY, MONTHLY
 from analytics.series.panel import Panel
 from udfs.arguments import Kind, number, option
 from udfs.cells.grid import Grid, find_name, fold
-from udfs.cells.records import Record, read_records
+from udfs.cells.records import Record, read_records, refuse_repeats
 from udfs.tables.term_titles import FEE_ALIASES, LIQUIDITY, LIQUIDITY_ALIASES, POSITION
 
 STARTING_VALUE = 100.0
@@ -123,19 +123,16 @@ def fee_calendar(panel: Panel, periods_per_year: float | None = None) -> Calenda
 
 def _named_records(grid: Grid, argument: str, columns: tuple[str, ...]) -> dict[str, Record]:
     title = columns[0]
-    named: dict[str, Record] = {}
     aliases = {**FEE_ALIASES, "name": title, "manager": title, "fund name": title}
     harmless = (*LIQUIDITY, *LIQUIDITY_ALIASES, *POSITION) if title == "fund" else ()
-    for record in read_records(
-        grid, argument, columns, aliases, columns[1:3], strict=True, harmless=harmless
-    ):
+    records = read_records(grid, argument, columns, aliases, columns[1:3], strict=True, harmless=harmless)
+    for record in records:
         if not record.has(title):
             raise InputError(f"The {title}'s name is missing in {record.where}. Type it in or clear the row.")
-        if named.setdefault(fold(record.text(title)), record) is not record:
-            raise InputError(f"'{record.text(title)}' stands a second time in {record.where}. Keep one row.")
-    if not any(record.has(column) for record in named.values() for column in columns[1:]):
+    refuse_repeats((record.text(title), record.where) for record in records)
+    if not any(record.has(column) for record in records for column in columns[1:]):
         raise TooLittleData(f"{argument} holds no fees. Give rows of {', '.join(columns[:4])}.")
-    return named
+    return {fold(record.text(title)): record for record in records}
 
 
 def _figure(record: Record, column: str, kind: Kind) -> float:

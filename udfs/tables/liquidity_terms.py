@@ -8,7 +8,7 @@ from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.portfolio.holdings.stated import MAX_TOTAL
 from analytics.series.names import is_cash
 from udfs.cells.grid import Grid, fold
-from udfs.cells.records import Record, read_records
+from udfs.cells.records import Record, read_records, refuse_repeats
 from udfs.tables.holdings_layout import ALIASES as HOLDINGS_ALIASES
 from udfs.tables.term_titles import FEE_ALIASES, FEES, LIQUIDITY_ALIASES, POSITION
 
@@ -59,10 +59,12 @@ def read_liquidity_terms(grid: Grid, argument: str) -> tuple[Terms, ...]:
 
 
 def read_fund_liquidity(grid: Grid, argument: str) -> tuple[Terms, ...]:
-    """The same for a book that has its own weights: a row may name a fund, a strategy or default."""
+    """The same for a book that has its own weights: a row may name a fund, a strategy or default, once."""
     harmless = (*FEES, *FEE_ALIASES, *POSITION)
     records = read_records(grid, argument, COLUMNS, _ALIASES, strict=True, harmless=harmless)
-    return tuple(_terms(record, 0.0) for record in records if fold(record.text("fund")) != "total")
+    records = [record for record in records if fold(record.text("fund")) != "total"]
+    refuse_repeats((record.text("fund"), record.where) for record in records)
+    return tuple(_terms(record, 0.0) for record in records)
 
 
 def _terms(record: Record, weight: float) -> Terms:

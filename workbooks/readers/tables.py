@@ -8,7 +8,7 @@ from pathlib import Path
 
 from analytics.errors import InputError, listed
 from udfs.cells.grid import Cell, Grid, is_blank, label, transpose
-from udfs.cells.records import REMARKS, column_title, holds_terms, unknown_column
+from udfs.cells.records import REMARKS, column_title, holds_terms, refuse_repeats, unknown_column
 from udfs.tables import limits
 from udfs.tables.holdings_layout import ALIASES as HOLDINGS_ALIASES
 from udfs.tables.term_titles import FEE_ALIASES, FEES, LIQUIDITY, LIQUIDITY_ALIASES, POSITION
@@ -65,12 +65,16 @@ def _read_sheet(sheet: Sheet, layout: Layout, options: ReadOptions) -> TableRead
         if not any(map(is_number, row)) and set(titles) & set(layout.columns[1:]):
             if layout.columns[0] not in titles and titles[0] not in layout.columns:
                 row = [layout.columns[0], *row[1:]]
-            rows = [
-                each
-                for each in sheet.rows[top + 1 :]
-                if not is_blank(each[1:]) or not is_note(name_of(each[0]))
-            ]
-            return tidy_table(row, [each for each in rows if not is_blank(each)], layout, sheet, options)
+            rows = {
+                f"row {number} of {sheet.name}": each
+                for number, each in enumerate(sheet.rows[top + 1 :], top + 2)
+                if not is_blank(each[1:]) or not (is_blank(each) or is_note(name_of(each[0])))
+            }
+            found = tidy_table(row, list(rows.values()), layout, sheet, options)
+            if layout is TERMS:
+                named = zip(found.grid[1:], rows, strict=True)
+                refuse_repeats((label(own[0]), where) for own, where in named if not is_blank(own[1:]))
+            return found
     raise NoTable(
         f"{sheet.name} has no header with the columns {', '.join(layout.columns[:4])}. Title them so."
     )

@@ -7,7 +7,7 @@ from analytics.errors import InputError, listed
 from analytics.series.names import is_cash
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label
 from udfs.cells.reading import read_panel
-from udfs.cells.records import Record
+from udfs.cells.records import Record, refuse_repeats
 from udfs.tables.holdings import read_holdings
 from udfs.tables.holdings_layout import COLUMNS
 from workbooks.readers.holdings import HoldingsReading
@@ -128,6 +128,10 @@ def _with_terms(inputs: Inputs, terms: Grid, spelt: dict[str, str], notes: list[
             notes.append("Not used: terms beside the holdings that this workbook has no table for.")
             continue
         titles, before = [fold(label(cell)) for cell in tables[name][0]], _rows(tables[name])
+        refuse_repeats(
+            (label(row[0]), f"row {number} of the workbook's {name.replace('_', ' ')}")
+            for number, row in enumerate(tables[name], 1)
+        )
         by_name = {fold(label(row.get(titles[0]))): row for row in before}
         for row in _rows(table):
             key = fold(label(fund := row.pop("fund")))

@@ -3,7 +3,7 @@
 from udfs.cells.grid import Cell
 from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import DATE, PERCENT, SHARE, WHOLE, WHOLE_PERCENT, Style
+from workbooks.sheets.styles import DATE, GENERAL, PERCENT, SHARE, WHOLE, WHOLE_PERCENT, Style
 from workbooks.templates.frame.blocks import Block, Field, call, copied
 from workbooks.templates.frame.draft import SPARE_FUNDS
 from workbooks.templates.frame.input_sheets import Column, rows_under
@@ -49,14 +49,17 @@ def add_liquidity(model: Model) -> None:
         "on the as-of date. It assumes that every gate is used and that no fund suspends dealing.",
         hint="Type the funds' terms on Terms, and confirm them on Settings.",
     )
-    terms = _with_weights(model, model.book.names["liquidity_terms"].body)
+    typed = model.book.names["liquidity_terms"].body
+    terms, repeated = _with_weights(model, typed), _first_repeat(model, typed.column(0))
+    model.checks.add("No fund stands twice in the terms", f'{repeated}<>""', str(repeated), serious=True)
     # A fund without terms would count as cash, so the ladder waits for them.
     lacking = f"ABS(SUM({terms.body.column(1)})-SUM({model.weights.area.body.column(1)}))>1E-9"
     message = '"Terms must list each fund held, once. The liquidity ladder is blank until it does."'
-    model.checks.add("Every fund held has terms", lacking, message)
+    model.checks.add("Every fund held has terms", f'AND({repeated}="",{lacking})', message)
     unconfirmed = f'{model.setting("terms_confirmed")}<>"yes"'
     model.checks.add("The liquidity terms are real", unconfirmed, f'"{_UNCONFIRMED}"')
     formula = call("LIQUIDITY_LADDER", terms, "as_of", _MONTHS).unless(lacking, message)
+    formula = formula.unless(f'{repeated}<>""', str(repeated)).needing(model.weights)
     ladder = model.workings.table("ladder", "Liquidity ladder", formula, _MONTHS + 2, terms.height + 3)
 
     page.footnote(f'{model.ledger.figure("positions")}&"."&{model.ledger.notes("holdings", "late")}')
@@ -103,6 +106,23 @@ def add_liquidity(model: Model) -> None:
         for title in ("notice (days)", "lock-up (months)", "gate", "payment (days)")
     }
     page.table(fields, few.listed)
+
+
+def _first_repeat(model: Model, names: Area) -> Area:
+    """The cell with a sentence on the first name that stands a second time. It is empty if none does."""
+    rows = Field(lambda row: str(names.top + row + 1), Style("figure", WHOLE))
+    numbers = model.workings.derived("Rows of Terms", names.height, {"row": rows}).body
+
+    def earlier(row: int) -> str:
+        name, above, places = names.cell(row, 0), names.part(0, 0, row + 1), numbers.part(0, 0, row + 1)
+        return f'IF({name}="",0,SUMPRODUCT(({above}={name})*{places})-{rows.formula(row)})'
+
+    before = model.workings.derived("Repeats", names.height, {"earlier row": Field(earlier, rows.style)}).body
+    place = f"MATCH(1,({before}>0)*1,0)"
+    words = "'{name}' stands in row {first} of Terms and a second time in row {second}. Keep one row."
+    found = {"name": names, "first": before, "second": numbers}
+    sentence = say(words, **{key: f"INDEX({cells},{place})" for key, cells in found.items()})
+    return model.workings.cell("A fund that stands twice", sentence, GENERAL)
 
 
 def _at_steps(field: Field) -> Field:

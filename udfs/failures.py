@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from analytics.errors import NumberError, RiskError, TooLittleData
 
 MAX_FAILURES = 20
+UNEXPECTED = "fofrisk failed unexpectedly"
+"""How the reason starts when the fault is ours and not the input's."""
 
 
 class ErrorCell(str):
@@ -29,7 +31,7 @@ class ErrorCell(str):
             code = "#NUM!"
         reason = str(error)
         if not isinstance(error, RiskError):
-            reason = f"fofrisk failed unexpectedly ({type(error).__name__}: {error}). Please report this."
+            reason = f"{UNEXPECTED} ({type(error).__name__}: {error}). Please report this."
         return cls(code, f"'{series}': {reason}" if series and f"'{series}'" not in reason else reason)
 
 

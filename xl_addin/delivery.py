@@ -1,9 +1,10 @@
 """Hand a built workbook to the user of a command: as a live file, as values, or as a pack."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from analytics.errors import InputError
+from analytics.errors import InputError, RiskError
 from workbooks.atomic import check_output
 from workbooks.pack import PackOptions, typeset_pack
 from workbooks.sheets.book import Book
@@ -39,8 +40,12 @@ class Delivery:
             self.shape.picture()
         return self
 
-    def write(self, book: Book) -> None:
-        """Write the files and print the summary. A pack that is refused leaves no workbook either."""
+    def write(self, book: Book, closing: Sequence[str] = ()) -> None:
+        """Write the files, and print the summary and the ``closing`` lines.
+
+        A pack that is refused leaves no workbook either. If a function failed unexpectedly, the files are
+        written with their red alert, and then this raises.
+        """
         pack = typeset_pack(book, self.shape) if self._pack else None
         print(*book.summary, sep="\n")
         if self._workbook:
@@ -50,3 +55,7 @@ class Delivery:
         if self._pack and pack:
             pack.save(self._pack, self.force)
             print(f"Wrote {self._pack}.", *pack.warnings, sep="\n")
+        for line in closing:
+            print(line)
+        if faults := book.calculation.faults:
+            raise RiskError(f"Figures of {', '.join(faults)} are missing: {next(iter(faults.values()))}")

@@ -27,7 +27,8 @@ def document(book: Contents, options: PackOptions) -> dict[str, Any]:
         "title": options.title or TEMPLATES[str(book.value("fofrisk_template"))].pack_title,
         "as_of": formatted(book.value("as_of"), '"As of "dd mmm yyyy'),
         "source": displayed(book, book.names["data_source"]),
-        "alert": book.value("alert"),
+        # A fault on another fund's fact sheet is not among the workbook's checks.
+        "alert": book.value("alert") or next(iter(book.calculation.faults.values()), ""),
         "paper": options.paper,
         "width": width,
         "sections": [

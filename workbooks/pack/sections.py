@@ -71,4 +71,6 @@ def _with_fund(book: Contents, fund: str) -> Contents:
     cell = book.names["chosen_fund"]
     settings = book.sheets[cell.sheet]
     changed = replace(settings, constants={**settings.constants, (cell.top, cell.left): fund})
-    return Contents({**book.sheets, cell.sheet: changed}, book.names)
+    other = Contents({**book.sheets, cell.sheet: changed}, book.names)
+    other.calculation.faults = book.calculation.faults
+    return other

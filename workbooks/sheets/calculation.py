@@ -5,7 +5,7 @@ from itertools import chain
 from typing import TypeAlias
 
 from udfs import REGISTRY
-from udfs.failures import ErrorCell
+from udfs.failures import UNEXPECTED, ErrorCell
 from workbooks.sheets.area import Area
 from workbooks.sheets.native import NATIVE, Operand, Rows, Scalar
 from workbooks.sheets.parser import Call, Name, Node, parse
@@ -28,6 +28,8 @@ class Calculation:
         self._ranges: dict[Area, Rows] = {}
         self.calls: list[tuple[str, list[Operand]]] = []
         """Each call of a fofrisk function, with the cells that it was sent."""
+        self.faults: dict[str, str] = {}
+        """Each fofrisk function that has failed unexpectedly so far, with the reason."""
 
     def cell(self, sheet: Sheet, row: int, column: int) -> Scalar:
         """The value of one cell."""
@@ -99,6 +101,8 @@ class Calculation:
             return NATIVE[call.function](*operands)
         self.calls.append((call.function, operands))
         result = self._host(call.function, operands)
+        if isinstance(result, ErrorCell) and result.reason.startswith(UNEXPECTED):
+            self.faults.setdefault(call.function, result.reason)
         if not isinstance(result, list):
             return to_scalar(result)
         return [[c if type(c) is float or type(c) is str else to_scalar(c) for c in row] for row in result]

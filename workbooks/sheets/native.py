@@ -99,6 +99,8 @@ def _logical(function: Callable[[Iterator[Scalar]], bool]) -> Callable[..., Oper
 def _index(table: Operand, row: Any, column: Any = None) -> Operand:
     if error := _first_error(row, column, None if isinstance(table, list) else table):
         return error
+    if isinstance(row, str) or isinstance(column, str):
+        return ErrorCell("#VALUE!")
     rows = rows_of(table)
     if column is None:
         row, column = (1, row) if len(rows) == 1 else (row, 1)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from analytics.errors import InputError
+from udfs.version import __version__
 from workbooks.sheets.book import Book
 from workbooks.templates import data_repair, fees, fund_of_funds, manager, var_backtest
 from workbooks.templates.frame.blocks import Block
@@ -91,5 +92,6 @@ def build(name: str, inputs: Inputs, progress: Progress | None = None) -> Book:
     model = laid_out(name, inputs, progress)
     model.workings.calculate(None)
     record_fingerprints(model)
+    model.book.properties["fofrisk version"] = __version__
     summarise(model)
     return model.book

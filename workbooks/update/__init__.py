@@ -46,13 +46,16 @@ def update(source: Path, news: News, progress: Progress | None = None) -> tuple[
     if news.holdings and not old.holdings:
         raise InputError(f"A {template} workbook has no holdings. Leave them out.")
     new, notes = _merged(old, news)
+    faults = {}
     if new == old:
         notes = ["Nothing is new: the workbook already has all of these figures."]
     else:
         before = laid_out(template, old)
         notes += [*estimates_replaced(before, new), *late_funds(old, new), *_held_back(new)]
         new = _noted(with_outgoing_figures(before, without_automatic(before, new)), notes, news)
+        faults = before.book.calculation.faults
     book = build(template, new, progress)
+    book.calculation.faults |= faults
     return book, [*notes, *chosen_anew(old, book)], saved.carry_over(book)
 
 

@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+import traceback
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,7 @@ import typer
 
 from analytics.errors import RiskError
 from udfs import __version__
+from udfs.failures import ErrorCell
 from xl_addin.cli.help import Commands
 
 app = typer.Typer(cls=Commands, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -63,3 +65,6 @@ def main() -> None:
         sys.exit(f"fofrisk: {' '.join(str(error).splitlines())}")
     except OSError as error:
         sys.exit(f"fofrisk: {error.filename or 'a file'} cannot be used: {error.strerror or error}.")
+    except Exception as error:  # noqa: BLE001 - the traceback is for the report, and the last line for the user
+        traceback.print_exc()
+        sys.exit(ErrorCell.of(error).reason)

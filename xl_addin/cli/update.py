@@ -62,10 +62,8 @@ def update(
     with progress_bar() as progress:
         book, changes, losses = update_workbook(workbook, news, progress)
     print(*changes, sep="\n")
-    delivery.write(book)
-    print(f"{workbook.name} is unchanged, and alone keeps your own formatting and charts.")
-    for loss in losses:
-        print(f"Not carried over: {loss}")
+    kept = f"{workbook.name} is unchanged, and alone keeps your own formatting and charts."
+    delivery.write(book, [kept, *(f"Not carried over: {loss}" for loss in losses)])
 
 
 def _ask(name: str, known: str) -> bool:

@@ -170,10 +170,6 @@ def rebuild(
     ).checked(file)
     with progress_bar() as progress:
         book, losses = rebuild_workbook(file, progress)
-    delivery.write(book)
-    print(
-        f"The inputs are carried over. {file.name} is unchanged, and alone keeps your own formatting and "
-        "charts."
-    )
-    for loss in losses:
-        print(f"Not carried over: {loss}")
+    kept = f"{file.name} is unchanged, and alone keeps your own formatting and charts."
+    lost = (f"Not carried over: {loss}" for loss in losses)
+    delivery.write(book, [f"The inputs are carried over. {kept}", *lost])

@@ -12,6 +12,7 @@ import udfs
 from tests.awkward_data import AWKWARD_NAMES, simulated
 from tests.built import blank_tables, block, error_cells, sample_book, shown
 from tests.support import ROOT, by_column, monthly, shared_path, stats
+from udfs import __version__
 from workbooks.readers import read_series
 from workbooks.sheets.native import NATIVE
 from workbooks.templates import TEMPLATES, build
@@ -35,7 +36,18 @@ def formulas(path):
 def test_the_committed_copy_is_current(template, tmp_path):
     """Mend a failure with: fofrisk new NAME -o workbooks/templates/NAME.xlsx --force"""
     sample_book(template).save(tmp_path / "new.xlsx")
-    assert formulas(ROOT / "workbooks" / "templates" / f"{template}.xlsx") == formulas(tmp_path / "new.xlsx")
+    committed = ROOT / "workbooks" / "templates" / f"{template}.xlsx"
+    assert formulas(committed) == formulas(tmp_path / "new.xlsx")
+    assert openpyxl.load_workbook(committed).custom_doc_props["fofrisk version"].value == __version__
+
+
+def test_a_workbook_says_which_version_wrote_it(tmp_path):
+    sample_book("fees").save(tmp_path / "fees.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "fees.xlsx")
+    assert book.custom_doc_props["fofrisk version"].value == __version__
+    assert f"This workbook was written by fofrisk {__version__}." in [
+        cell.value for cell in book["Checks"]["A"]
+    ]
 
 
 @each_template

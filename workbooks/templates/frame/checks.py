@@ -6,7 +6,9 @@ Every check is on a working sheet, and the Checks sheet lists those that need at
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from udfs.failures import UNEXPECTED
 from udfs.functions.tables import NO_ROOM
+from udfs.version import __version__
 from workbooks.sheets.area import Area
 from workbooks.sheets.parser import quoted
 from workbooks.sheets.styles import WHOLE, Role, Style
@@ -26,6 +28,7 @@ UNEXPLAINED = (
 )
 UNREACHABLE = "fofrisk cannot reach Python."
 """How the add-in's answer starts while Python is down."""
+_FAULT = f"{UNEXPECTED}, so figures are missing. The Checks sheet says where. Please report this."
 _REBUILD = "Press Rebuild on the fofrisk ribbon, or run fofrisk rebuild."
 # The checks stand above the list of tables, which is placed first.
 _MAX_CHECKS = 32
@@ -33,6 +36,11 @@ _LISTED = 16
 # Whatever RISK_VERSION says at more length than this is an excuse.
 _LONGEST_VERSION = 24
 _TITLE, _VERDICT, _MESSAGE, _SO_FAR, _ANSWER = range(5)
+
+
+def is_fault(status: Area) -> str:
+    """A formula for whether a table is blank through a fault of ours."""
+    return f"LEFT({status},{len(UNEXPECTED)})={quoted(UNEXPECTED)}"
 
 
 @dataclass(frozen=True)
@@ -92,9 +100,11 @@ class Checks:
         silent = f'IF(SUMPRODUCT({down})>0,{cure},"")'
         answer = f"IF(LEN(RISK_VERSION())>{_LONGEST_VERSION},RISK_VERSION(),{silent})"
         lost = f"SUMPRODUCT(({statuses}={quoted(UNEXPLAINED)})*1)>0"
+        failed = f"SUMPRODUCT(({is_fault(statuses)})*1)>0"
         checks = [
             Check("The add-in answers", f"IFERROR({answer},{quoted(NOT_LOADED)})", True),
             Check("Every call is answered", f'IF({lost},{quoted(UNEXPLAINED)},"")', True),
+            Check("No calculation has failed", f'IF({failed},{quoted(_FAULT)},"")', True),
             Check("The inputs fit their room", overflow, True),
             Check(
                 "The results fit their room",
@@ -139,6 +149,7 @@ class Checks:
         )
         more = only_if(f"{total}>{_LISTED}", f'" The first {_LISTED} are here, and the rest on All checks."')
         page.lead(f'IF({total}=0,"Nothing needs attention.",{found})', more)
+        page.guide(f"This workbook was written by fofrisk {__version__}.")
 
         def picked(column: int) -> Field:
             cells, places = whole.column(column), whole.column(_SO_FAR)

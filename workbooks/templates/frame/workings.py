@@ -8,8 +8,8 @@ from workbooks.sheets.area import Area
 from workbooks.sheets.parser import quoted
 from workbooks.sheets.sheet import Sheet
 from workbooks.sheets.styles import Style
-from workbooks.templates.frame.blocks import Block, Call, Field, call
-from workbooks.templates.frame.checks import Checks
+from workbooks.templates.frame.blocks import ON_PURPOSE, Block, Call, Field, call
+from workbooks.templates.frame.checks import Checks, is_fault
 from workbooks.templates.frame.feed import Feed as Feed
 from workbooks.templates.frame.masthead import BODY_ROW, Masthead
 from workbooks.templates.frame.top import Choice, Top
@@ -96,7 +96,8 @@ class Workings:
         listed = len(today) - 1 if isinstance(today, list) and self.count(block) else _LEAST_ROOM
         listed = min(listed + spare, most) or 1
         formula = call("RISK_TOP", block, listed, *map(quoted, words))
-        formula = formula.unless(f'{block.area.cell(0, 0)}=""', '""')
+        reason = f"IF({is_fault(block.status)},{block.status},{quoted(ON_PURPOSE)})"
+        formula = formula.unless(f'{block.area.cell(0, 0)}=""', reason)
         columns = block.area.width + 1 - _SLACK * (block.area.sheet == "Workings")
         ranked = self.table(name, f"{block.title}, by size", formula, listed + 1, columns, block.numbers)
         return Top(ranked, block, listed)

@@ -193,7 +193,7 @@ def add_league(page: Page, subject: Subject) -> None:
     page.lead(
         say(
             "Of the models that pass every test, '{best}' has the least loss. {failing} a test.",
-            only_if(f"{ran}>0", '"Every model fails a test."'),
+            only_if(f"AND({ran}>0,LEN({placed['Model'].cell(0, 0)})>0)", '"Every model fails a test."'),
             best=f"INDEX({placed['Model']},1*{best})",
             failing=counted(f'SUMPRODUCT(({placed["Verdict"]}="{_FAILS}")*1)', "model fails", "models fail"),
         )

@@ -1,7 +1,7 @@
 """How alike the funds move, in all periods and when the portfolio falls."""
 
 from workbooks.sheets.styles import RATIO
-from workbooks.templates.frame.blocks import call
+from workbooks.templates.frame.blocks import call, first_reason
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.page import PAGE_COLUMNS
 from workbooks.templates.frame.phrases import number, say
@@ -22,12 +22,13 @@ def add_correlations(model: Model) -> None:
         page.sheet.widths |= dict.fromkeys(range(page.columns, size), page.sheet.width(1))
         page.sheet.printed_columns, page.sheet.frozen = 0, (page.sheet.frozen[0], 1)
     losing = call("CORRELATION_TABLE", model.held, pro_forma).needing(pro_forma)
-    means = []
+    means, blocks = [], []
     for name, title, formula in (
         ("correlations", "In all periods", call("CORRELATION_TABLE", model.held)),
         ("down_correlations", "When today's weights would have lost", losing),
     ):
         block = model.workings.table(name, f"Correlations {title.lower()}", formula, size, size, {"": RATIO})
+        blocks.append(block)
         page.heading(title, block)
         square = block.area.part(0, 0, size, size)
         figures = page.matrix("Fund", square, range(1, size), RATIO, numbered=True)
@@ -36,4 +37,11 @@ def add_correlations(model: Model) -> None:
         own = f"SUMPRODUCT(ISNUMBER({figures})*({figures}>1-1E-12))"
         means.append(number(f"(SUM({figures})-{own})/(COUNT({figures})-{own})", 2))
     words = "The average pair of funds has a correlation of {all}, and of {down} when the portfolio loses."
-    page.lead(say(words, '"There is no pair of funds to compare."', all=means[0], down=means[1]))
+    page.lead(
+        say(
+            words,
+            first_reason(blocks, '"There is no pair of funds to compare."'),
+            all=means[0],
+            down=means[1],
+        )
+    )

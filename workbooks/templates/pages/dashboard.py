@@ -110,10 +110,9 @@ def _attention(
     model, limits = today.model, today.limits
     breached, near = limit_lists(today)
     unmeasured = only_if(today.unmeasured_limits, '" Not every limit could be measured."')
-    quiet = (
-        f'IF({limits.count}=0,"None is '
-        f'set.",IF(COUNT({limits.area.column(1)})=0,"","None that is measured is breached."))'
-    )
+    measured = f'IF(COUNT({limits.area.column(1)})=0,"","None that is measured is breached.")'
+    quiet = first_reason([limits], f'IF({limits.count}=0,"None is set.",{measured})')
+    late = model.ledger.figure("late note")
     risks = [causes.strategy_sentence] * model.ledger.has_strategies + [causes.fund_sentence]
     rows = {
         "Limits": f'IF({breached}="",{quiet},"Breached: "&{breached}&".")&'
@@ -129,9 +128,9 @@ def _attention(
             f"{model.findings.count}>0",
             say("{n} missing or suspect. ", n=counted(model.findings.count, "return is", "returns are")),
         )
-        + (
-            f'&IF({model.ledger.figure("late note")}="","Every fund held is up to '
-            f'date.",{model.ledger.figure("late note")})'
+        + "&"
+        + first_reason(
+            [model.findings, model.ledger.status], f'IF({late}="","Every fund held is up to date.",{late})'
         ),
     }
     page.heading("Needs attention")

@@ -2,7 +2,7 @@
 
 from workbooks.sheets.charts import Axis, Chart, Series
 from workbooks.sheets.styles import DATE, GREY, RATIO, SHARE, WHOLE, WHOLE_PERCENT, Style
-from workbooks.templates.frame.blocks import Block, Field, call
+from workbooks.templates.frame.blocks import Block, Field, call, first_reason
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import only_if, say
 from workbooks.templates.frame.top import Choice
@@ -31,7 +31,7 @@ def add_fund_factors(fund: Subject) -> None:
     )
     name = _in_order(screen, "factor").as_text("label")
     names = workings.derived("The factors selected", _CHOSEN, {"factor": name}).body
-    none = f'{names.cell(0, 0)}=""', _NONE
+    none = f'{names.cell(0, 0)}=""', first_reason([screen], _NONE)
     formula = call("RISK_SELECT", "factors", str(names)).unless(*none)
     height = model.book.names["factors"].height
     chosen = workings.series(

@@ -1,7 +1,7 @@
 """What the figures rest on, and how they are made."""
 
 from workbooks.sheets.parser import quoted
-from workbooks.templates.frame.blocks import remark
+from workbooks.templates.frame.blocks import first_reason, remark
 from workbooks.templates.frame.phrases import counted, only_if, percent, say
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import Today
@@ -23,6 +23,10 @@ def add_notes(today: Today) -> None:
     )
     estimates = ledger.notes("left out", "late", "actual", "pro forma")
     lacking = f"COUNT({model.book.names['w_cash_returns'].body.column(2)})"
+    some = say(
+        "A missing return is estimated, and 'within' is a band that holds nine times in ten.{all}",
+        all=estimates,
+    )
     data = {
         "Holdings": f'{ledger.figure("positions")}&"."&{ledger.notes("holdings")}',
         "Period": only_if('OR(start_date<>"",end_date<>"")', '"Cut to chosen dates. "')
@@ -30,12 +34,7 @@ def add_notes(today: Today) -> None:
         + say("Actual returns start in {start}. ", start=model.when(ledger.figure("actual from")))
         + "&"
         + say("Pro forma returns start in {start}.", start=model.when(ledger.figure("pro forma from"))),
-        "Estimates": f'IF({estimates}="","No return is estimated.",'
-        + say(
-            "A missing return is estimated, and 'within' is a band that holds nine times in ten.{all}",
-            all=estimates,
-        )
-        + ")",
+        "Estimates": first_reason([ledger.status], f'IF({estimates}="","No return is estimated.",{some})'),
         "Benchmark": f'{model.markets.benchmark_words}&"."',
         "Cash": f'{model.markets.rate_words}&" The book\'s cash earns "&cash_earns&"."&'
         + only_if(

@@ -34,7 +34,7 @@ def mean_and_spread(sample: FloatArray, ddof: int = 0) -> tuple[float, float]:
     """The mean and the standard deviation of one series, in a quarter of the time of numpy's."""
     mean = sample.sum() / len(sample)
     deviations = sample - mean
-    return mean, np.sqrt(deviations @ deviations / (len(sample) - ddof))
+    return mean, np.float64(np.sqrt(deviations @ deviations / (len(sample) - ddof)))
 
 
 def lifetimes(values: FloatArray) -> BoolArray:

@@ -54,7 +54,9 @@ jobs:
           pip install pytest
       - name: Install, call through the DLL, upgrade and remove
         run: |
-          export FOFRISK_SETUP=$(cygpath -aw fofrisk-*-setup.exe) FOFRISK_WHEELS=$(cygpath -aw dist)
+          FOFRISK_SETUP=$(cygpath -aw fofrisk-*-setup.exe)
+          FOFRISK_WHEELS=$(cygpath -aw dist)
+          export FOFRISK_SETUP FOFRISK_WHEELS
           python -m pytest -q --confcutdir tests/windows tests/windows
 
   publish:

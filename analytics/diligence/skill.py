@@ -89,7 +89,7 @@ def false_discovery_rates(p: FloatArray) -> FloatArray:
     """Storey's q: for each fund, the share of luck among those with a p as small. NaN stays NaN."""
     order = np.argsort(p)[: np.count_nonzero(~np.isnan(p))]
     rates, count = np.full(len(p), np.nan), len(order)
-    unskilled = min(2 * (1 + (p[order] > 0.5).sum()), count)
+    unskilled = min(2 * (1 + int((p[order] > 0.5).sum())), count)
     rates[order] = np.minimum.accumulate((unskilled * p[order] / np.arange(1, count + 1))[::-1])[::-1]
     return np.asarray(np.minimum(np.maximum(rates, p), 1))
 

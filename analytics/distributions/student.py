@@ -76,7 +76,7 @@ def degrees_of_rows(scores: FloatArray) -> FloatArray:
     return np.asarray(1 / best)
 
 
-def _misfit(squares: FloatArray, nu: FloatArray) -> FloatArray:
+def _misfit(squares: FloatArray, nu: FloatArray | np.float64) -> FloatArray:
     """Minus the mean log likelihood. The squared scores run along the last axis."""
     kernel = np.log1p(squares / np.expand_dims(nu - 2, -1)).mean(axis=-1)
     return np.asarray(scipy.special.betaln(0.5, nu / 2) + np.log(nu - 2) / 2 + (nu + 1) / 2 * kernel)

@@ -99,7 +99,7 @@ def screen_factors(
     usable = ~cash & ~np.isnan(correlations) & (counts >= MIN_OVERLAP)
     bars = np.where(passes, np.inf, 0.0)
     if criteria.stepwise:
-        bars = np.where(passes, 1, usable / max(usable.sum(), 1)) * criteria.significance
+        bars = np.where(passes, 1, usable / max(int(usable.sum()), 1)) * criteria.significance
 
     chosen: list[int] = []
     likeness = [np.zeros(len(cash))]

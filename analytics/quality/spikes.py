@@ -101,7 +101,7 @@ def _surprise(series: FloatArray, peers: FloatArray, rows: IntArray) -> FloatArr
     residuals = np.abs(series - peers @ slopes)
     freedom = max(sample.sum() - len(slopes), 1)
     usual = np.clip(np.sqrt((residuals[sample] ** 2).sum() / freedom), _LEAST_RESIDUAL, 1.0)
-    usual *= 1 + _SHORT_HISTORY / max(sample.sum(), 1)
+    usual *= 1 + _SHORT_HISTORY / max(int(sample.sum()), 1)
     turbulence = _typical_size(peers)
     market = (turbulence[np.maximum(rows[:, None] - np.arange(len(_ECHO)), 0)] * _ECHO).max(axis=1)
     # Standing still while the peers move is no spike.

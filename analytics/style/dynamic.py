@@ -92,7 +92,8 @@ def dynamic_style(
             f"{len(fund):,} periods on {count} factors are too many for a dynamic style. Give fewer of "
             f"either."
         )
-    base = (cash if cash.any() else ~overlays) / max((cash if cash.any() else ~overlays).sum(), 1)
+    in_base = cash if cash.any() else ~overlays
+    base = in_base / max(int(in_base.sum()), 1)
     # Whatever goes into an asset comes out of the base, so that the assets always add up to one.
     mapping = np.eye(count) - np.outer(base, ~overlays)
     design = np.column_stack([factors @ mapping, np.ones(len(fund))])

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias
 
 import typer
 
+from analytics._moves import keep_moved_names
 from udfs.cells.conversion import FrequencyName, SeriesKind
 from udfs.cells.dates import DateOrder
 from xl_addin.cli.shared_flags import with_flags
@@ -83,11 +84,4 @@ def reads(**files: Sequence[str]) -> Callable[[Callable[..., None]], Callable[..
     return lambda command: with_flags(command, "reading", flags, gather)
 
 
-# For a command that declares a flag by itself.
-Kind, Frequency, Sheet, Dates, Decimal, Encoding = map(_flag, SERIES[:6])
-FactorsKind, FactorsFrequency, FactorsSheet, FactorsDates, FactorsDecimal, FactorsEncoding = (
-    _flag(name, "factors") for name in SERIES[:6]
-)
-HoldingsSheet, HoldingsDates, HoldingsDecimal, HoldingsEncoding = (
-    _flag(name, "holdings") for name in TABLE[:4]
-)
+keep_moved_names(__name__)

@@ -12,6 +12,7 @@ from typing import Any
 from analytics.errors import InputError
 from workbooks.readers import ReadOptions, read_book, read_selection, read_series
 from workbooks.rebuild import rebuild as rebuild_file
+from workbooks.sheets.book import Book
 from workbooks.templates import TEMPLATES, build
 from workbooks.templates.choices import Choices, checked_inputs
 from workbooks.templates.inputs import Inputs, sample_inputs
@@ -79,14 +80,8 @@ def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, 
 def rebuild(book: Any, user: User) -> str:
     """A generated workbook built again around its inputs as they now stand, saved or not."""
     with saved_copy(book) as copy:
-        try:
-            rebuilt, left_behind = rebuild_file(copy, partial(show_progress, book))
-        except InputError as error:
-            raise InputError(str(error).replace("fofrisk report", "New workbook")) from error
-    path = path_beside(book, user, f"{Path(book.name).stem.partition(' rebuilt')[0]} rebuilt.xlsx")
-    rebuilt.save(path)
-    notes = ["Not carried over:\n" + "\n".join(left_behind)] if left_behind else []
-    return "\n\n".join([f"{_open(book, path, user)} {book.name} is unchanged.", *notes])
+        rebuilt, left_behind = rebuild_file(copy, partial(show_progress, book))
+    return _save_beside(book, user, rebuilt, "rebuilt", [], left_behind)
 
 
 def update(book: Any, user: User) -> str:
@@ -109,11 +104,16 @@ def update(book: Any, user: User) -> str:
             news = News(returns, factors, holdings, Names(ask=is_same))
             updated, changes, left_behind = update_file(copy, news, partial(show_progress, book))
         except InputError as error:
-            raise InputError(without_flags(str(error)).replace("fofrisk report", "New workbook")) from error
-    path = path_beside(book, user, f"{Path(book.name).stem.partition(' updated')[0]} updated.xlsx")
-    updated.save(path)
+            raise InputError(without_flags(str(error))) from error
+    return _save_beside(book, user, updated, "updated", ["\n".join(changes)], left_behind)
+
+
+def _save_beside(book: Any, user: User, new: Book, word: str, said: list[str], left_behind: list[str]) -> str:
+    """Save and open a new workbook under the old one's name and a word. Gives the closing message."""
+    path = path_beside(book, user, f"{Path(book.name).stem.partition(f' {word}')[0]} {word}.xlsx")
+    new.save(path)
     notes = ["Not carried over:\n" + "\n".join(left_behind)] if left_behind else []
-    return "\n\n".join([f"{_open(book, path, user)} {book.name} is unchanged.", "\n".join(changes), *notes])
+    return "\n\n".join([f"{_open(book, path, user)} {book.name} is unchanged.", *said, *notes])
 
 
 def values_only_copy(book: Any, user: User) -> str:
@@ -139,7 +139,10 @@ def saved_copy(book: Any) -> Iterator[Path]:
             raise InputError(
                 f"{book.name} is encrypted or not an .xlsx file. Save it as one, with no password."
             )
-        yield copy
+        try:
+            yield copy
+        except InputError as error:
+            raise InputError(str(error).replace("fofrisk report", "New workbook")) from error
 
 
 def show_progress(book: Any, done: int, total: int, step: str) -> None:

@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from analytics.errors import InputError
 from workbooks.pack import PackOptions, typeset_pack
 from workbooks.pack.options import Paper
 from workbooks.rebuild import recalculated
@@ -22,10 +21,7 @@ def committee_pack(book: Any, user: User, how: str) -> str:
     """The open workbook, saved or not, as a PDF: ``plain``, with ``fact-sheets``, or with ``options``."""
     options = _asked(user) if how == "options" else PackOptions(fact_sheets=how == "fact-sheets")
     with saved_copy(book) as copy:
-        try:
-            built, warnings = recalculated(copy, partial(show_progress, book))
-        except InputError as error:
-            raise InputError(str(error).replace("fofrisk report", "New workbook")) from error
+        built, warnings = recalculated(copy, partial(show_progress, book))
     pack = typeset_pack(built, options)
     path = path_beside(book, user, f"{Path(book.name).stem}.pdf")
     pack.save(path)

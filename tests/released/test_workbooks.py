@@ -24,9 +24,8 @@ CORRECTED = {
         "Backtest", "Regimes", "Tail risk",
         "Workings", "Lookups", "Series", "Chart data",
     ),
-    "format-1/manager": ("Fact sheet", "Tail risk", "Workings"),
-    "format-1/var-backtest": ("League", "Backtest", "Workings", "Lookups", "Series", "Chart data"),
-    "format-1/fees": ("Workings",),
+    "format-1/manager": ("Tail risk", "Workings"),
+    "format-1/var-backtest": ("League", "Backtest", "Workings"),
 }  # fmt: skip
 # An input that a template no longer has. Rebuild names it if it was changed.
 RETIRED = {"fill_method"}
@@ -61,11 +60,12 @@ def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     # They were saved on another processor, on which a numerical search ends a rounding error away.
     changes = differences(calculated, saved, within=1e-6)
     # A result that has gained a row or a column fills cells of Workings that were empty.
-    moved = [(sheet, was) for (sheet, _), _, was in changes if (sheet, was) != ("Workings", None)]
-    assert {sheet.rstrip(" 0123456789") for sheet, _ in moved} <= {
-        "Settings",
-        *CORRECTED.get(f"{path.parent.name}/{path.stem}", ()),
+    moved = {
+        cell[0] for cell, _, was in changes if cell not in typed and (cell[0], was) != ("Workings", None)
     }
+    # Format 1 continues a working sheet on others, such as Series 2.
+    corrected = CORRECTED.get(f"{path.parent.name}/{path.stem}", ())
+    assert {sheet.rstrip(" 0123456789") for sheet in moved} <= set(corrected)
     # A corrected figure may move, and a result may gain columns, but no figure may vanish.
     assert [c for c in changes if isinstance(c[2], int | float) and not isinstance(c[1], int | float)] == []
 

@@ -55,7 +55,9 @@ def test_the_normal_interval_is_that_of_theory_widened_to_the_samples_own_quanti
     found = estimate_risk(sample, "normal", 0.95, stationary_resamples(sample, 1000, seed=1))
     z = stats.norm.ppf(0.95)
     theory = 2 * z * 0.02 * np.sqrt((1 + z * z / 2) / 2000)
-    assert 0.9 * theory < found.var_high - found.var_low < 1.4 * theory
+    # The interval also covers the sample's own quantile, which is less certain than a fitted normal's.
+    # That makes it 1.29 times as wide as theory here.
+    assert 1.2 * theory < found.var_high - found.var_low < 1.4 * theory
     assert found.var_low < -np.quantile(sample, 0.05) < found.var_high
 
 

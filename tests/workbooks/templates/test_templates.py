@@ -131,6 +131,7 @@ def test_the_factor_screen_finds_one_factor_among_many_or_says_that_there_is_non
 def test_a_fund_too_young_for_a_model_shows_the_reason():
     inputs = replace(simulated(7, 40), settings={"chosen_fund": "Fund 1"})
     reasons = [cell for cell in shown(build("manager", inputs), "Regimes") if "needs at least" in str(cell)]
+    # Three of the page's sections stand on a fit, and each gives the reason.
     assert len(reasons) == 3
     assert "has 5" in reasons[0]
 

@@ -62,6 +62,7 @@ def test_the_forecast_is_the_next_rolling_row_and_its_figures_agree(model):
     assert run["pit"][-1] == pytest.approx(0.1, abs=1 / 37 if model == "historical" else 1e-8)
 
 
+# auto tells calm funds from volatile ones by the size of their returns, so its forecast does not scale.
 @pytest.mark.parametrize("model", [each for each in MODELS if each != "auto"])
 def test_forecasts_scale_with_the_returns(model):
     fund, factors = market()
@@ -149,6 +150,7 @@ def test_a_large_gain_does_not_treble_autos_var(seed, volatility):
 def test_auto_takes_a_calm_fund_for_fat_tailed_and_a_volatile_one_for_right_skewed():
     fund = np.random.default_rng(0).normal(0, 1, 60)
     calm, volatile = (models.next_forecast(fund * size).distribution for size in (0.005, 0.05))
+    # The calm kind's risk is in its fat tails. Its fitted skew is only slightly negative, -0.02 here.
     assert calm.nu < 5 < 6.9 < volatile.nu and calm.skew < 0 < 0.1 < volatile.skew
     assert calm.value_at_risk(0.99) / 0.005 > 1.3 * volatile.value_at_risk(0.99) / 0.05
     daily = models.next_forecast(fund * 0.05 / np.sqrt(21), periods_per_year=252).distribution

@@ -233,4 +233,5 @@ def test_a_young_funds_estimated_volatility_is_near_that_of_its_hidden_history()
         history[:-30, fund] = np.nan
         estimated = build_scenarios(history, np.ones(indices.shape[1], dtype=bool), 0.0).returns
         ratios.append(estimated[:, fund].std() / indices[:end, fund].std())
+    # The ideal is 1 throughout. These are the measured percentiles: 0.67 at the low end and 1.22 at the high.
     assert np.percentile(ratios, [10, 50, 90]) == pytest.approx([0.7, 0.95, 1.2], abs=0.05)

@@ -216,6 +216,7 @@ def test_attribution_adds_up_to_the_return_under_changing_weights(lags):
     model = changed(B=only(FUNDS["B"], 50))[0], FACTORS[:-3], holdings, [["lags", lags]]
     returns = np.array(by_column(udfs.FOF_RETURNS(model[0], holdings))["portfolio"])
     rows = [row[1:] for row in udfs.FOF_ATTRIBUTION(*model, "dates")[1:]]
+    # The factors end three periods early, so those periods have a total and no parts.
     parts = np.array(rows[:-3])
     assert [row[-1] for row in rows] == pytest.approx(returns, abs=1e-14)
     assert parts[:, :-1].sum(axis=1) == pytest.approx(returns[:-3], abs=1e-14)

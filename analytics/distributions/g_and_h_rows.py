@@ -34,7 +34,7 @@ def _fit(ordered: FloatArray) -> GAndH:
     slopes = (log_spreads[outer] - log_spreads[inner]) / (squares[outer] - squares[inner])
     half_h = np.maximum(np.median(slopes, axis=0), 0)
     b = np.exp(np.median(log_spreads - half_h * squares, axis=0))
-    return GAndH(letters.median, b, cast(Any, g), 2 * half_h)
+    return GAndH(letters.median, cast(Any, b), cast(Any, g), 2 * half_h)
 
 
 def _losses(fitted: GAndH, level: float) -> FloatArray:

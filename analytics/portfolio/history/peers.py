@@ -27,7 +27,7 @@ def lean_on_peers(fund: FloatArray, peers: FloatArray, peer_variance: float) -> 
     slope, variance = 1.0, peer_variance
     for _ in range(2):
         errors = y - slope * x
-        variance = (_PRIOR_PERIODS * peer_variance + errors @ errors) / (_PRIOR_PERIODS + len(y) - 1)
+        variance = float(_PRIOR_PERIODS * peer_variance + errors @ errors) / (_PRIOR_PERIODS + len(y) - 1)
         prior = variance / _PRIOR_SPREAD**2
-        slope = (x @ y + prior) / (x @ x + prior) if x @ x + prior > 0 else 1.0
+        slope = float((x @ y + prior) / (x @ x + prior)) if x @ x + prior > 0 else 1.0
     return float(slope), float(variance)

@@ -102,7 +102,7 @@ def with_carry(model: FactorModel, weights: FloatArray, moves: FloatArray, carry
     storm = np.maximum((scores**2).sum(axis=1) / max(scores.shape[1], 1), 1).sum()
     specific = weights @ model.specific_covariance @ weights * (storm + periods**2 / _ALPHA_PERIODS)
     effect = moves.sum(axis=0) @ (weights @ model.betas)[model.in_use]
-    reach = _BAND * np.sqrt(max(specific, 0) + (_EXPOSURE_ERROR * effect) ** 2)
+    reach = _BAND * float(np.sqrt(max(specific, 0) + (_EXPOSURE_ERROR * effect) ** 2))
     return Carry(total, max(total - reach, -float(np.abs(weights).sum())), total + reach)
 
 

@@ -1,5 +1,6 @@
 """Trying the ways of filling gaps on cells whose truth is known."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 import numpy as np
@@ -113,7 +114,7 @@ def _by_series(contest: Contest, errors: FloatArray, data: Panel) -> Table:
         own = columns == column
         relative = contest.raw_errors[:, own] / (abs(truth[own].mean()) or np.nan)
         names = {"series": [data.names[column]] * len(METHODS), "method": METHODS}
-        more = {
+        more: dict[str, Iterable[object]] = {
             "cells": [own.sum()] * len(METHODS),
             "relative mean error": relative.mean(axis=1),
             "relative max error": relative.max(axis=1),

@@ -3,7 +3,7 @@
 from workbooks.sheets.area import Area
 from workbooks.sheets.parser import quoted
 from workbooks.sheets.styles import GENERAL, RATIO, SHARE, WHOLE, Style
-from workbooks.templates.frame.blocks import Block, Field, remark, single
+from workbooks.templates.frame.blocks import Block, Field, first_reason, remark, single
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import only_if, percent, say
 from workbooks.templates.frame.top import Choice, Top
@@ -121,6 +121,6 @@ def _breaches(page: Page, today: Today) -> None:
             was = past.then("breach", str(kept.cell(row, 0)))
             parts.append(f'IF(AND({kept.cell(row, 1)}={now},({was}=1)*1={before}),{words.formula(row)},"")')
         found = model.workings.listing(f"{title} breaches", parts)
-        lines[title] = remark(f'IF({found}="","None.",{found})')
-    page.heading("Breaches")
+        lines[title] = remark(first_reason([limits], f'IF({found}="","None.",{found})'))
+    page.heading("Breaches", limits)
     page.facts(lines)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from typing import Literal, TypeAlias
 
 from analytics.errors import InputError
 
@@ -12,6 +13,30 @@ CURRENCIES = "usd|eur|gbp|chf|jpy|cad|aud|nzd|sek|nok|dkk|hkd|sgd|cny|brl|zar|in
 _CASH = re.compile(
     rf"(({CURRENCIES}) )?(net )?cash( (and|&) (cash )?equivalents| balance| at bank|,? \(?({CURRENCIES})\)?)?"
 )
+
+LineKind: TypeAlias = Literal[
+    "cash", "loan", "prepaid", "receivable", "holdback", "liability", "other", "investors"
+]
+# A fund may be called Senior Loan Fund or Trade Receivables Ltd, so only these phrases count. Some may go on to
+# name a fund, after a colon, a dash, a bracket or a preposition.
+_OF_A_FUND = r"( ?[-\u2013:,(].*| (to|from|for|on|of|in) .*)?"
+_COST = r"(\w+ ){0,2}(fees?|expenses?|costs?|interest|tax(es)?)"
+_LINE_WORDS: dict[LineKind, str] = {
+    "cash": rf"{_CASH.pattern}|cash (held )?(at|with|in) .*|(bank|cash) (accounts?|balances?|deposits?)|cash equivalents",
+    "loan": r"(bank )?overdrafts?|(bank |bridge )?(loans?|borrowings?)( payable)?|credit (facility|line)( drawn| payable)?"
+    r"|lines? of credit( payable)?|notes? payable|due to banks?",
+    "prepaid": r"(pre-?paid (subscriptions?|investments?)|advanced? (subscriptions?|contributions?)|"
+    rf"(subscriptions?|investments?|contributions?)( in [\w ]*funds)? (paid |made )?in advance|pending investments?){_OF_A_FUND}",
+    "holdback": rf"((audit|redemption) )?hold-? ?backs?( receivable)?{_OF_A_FUND}",
+    "receivable": r"(((redemptions?|subscriptions?|interest|dividends?|other|rebates?|accounts) )?receivables?|"
+    rf"redemption proceeds( due| receivable)?|redemptions? in transit){_OF_A_FUND}|due from .*",
+    "liability": rf"accrued {_COST}( and other liabilities)?|{_COST} (accrued|accruals?)|accruals|([\w&-]+ ){{0,4}}payables?{_OF_A_FUND}|"
+    r"(other |accrued )?liabilities|due to .*|(subscriptions?|contributions?) received in advance",
+    "other": r"(net )?other (net )?assets( ?(,|and|&|less|net of|in excess of|/) ?.*liabilities\)?|,? \(?net\)?)?|"
+    r"liabilities,? (in excess of|less|net of) other assets|prepaid expenses",
+    "investors": r"investors",
+}
+_LINES = {kind: re.compile(words) for kind, words in _LINE_WORDS.items()}
 
 
 def fold(name: str) -> str:
@@ -36,3 +61,9 @@ def find_name(name: str, names: Sequence[str], where: str) -> int:
 def is_cash(name: str) -> bool:
     """Whether a row's name stands for the portfolio's own cash."""
     return bool(_CASH.fullmatch(fold(name)))
+
+
+def line_kind(name: str) -> LineKind | None:
+    """What a line of a statement is, by its name; ``None`` for a fund."""
+    words = fold(name)
+    return next((kind for kind, pattern in _LINES.items() if pattern.fullmatch(words)), None)

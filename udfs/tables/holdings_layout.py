@@ -7,7 +7,9 @@ from analytics.series.names import CURRENCIES
 from udfs.cells.dates import is_date
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label, transpose
 
-COLUMNS = ("fund", "weight", "strategy", "date", "value", "as of", "proxy", "currency")
+COLUMNS: tuple[str, ...] = ("fund", "weight", "strategy", "date", "value", "as of", "proxy", "currency")
+FLOWS = ("opening value", "subscriptions", "redemptions", "profit")
+COLUMNS += (*FLOWS, "status", "continues")
 # Without a header the columns stand in this order.
 UNTITLED = COLUMNS[:4]
 ALIASES = {

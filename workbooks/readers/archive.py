@@ -4,12 +4,13 @@ import io
 import posixpath
 import re
 import zipfile
+import zlib
 from collections import Counter
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from analytics.errors import InputError
-from workbooks.readers.sheet import MAX_UNPACKED_BYTES, MEGABYTE, require_size
+from analytics.errors import InputError, listed
+from workbooks.readers.sheet import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, require_size
 
 # An xlsx cell that has content, with its attributes and its value if it has one.
 _XLSX_CELL = re.compile(
@@ -20,6 +21,8 @@ _STYLE = re.compile(rb"""\bs=["'](\d+)""")
 _BUILT_IN_PERCENT_FORMATS = ("9", "10")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^>]*)?/?>")
 _ODS_TEXT = re.compile(rb"\s*<text:p>([^<]+)")
+# What a system or a publisher packs beside the data.
+_INCIDENTAL = re.compile(r"^__MACOSX/|(^|/)(\.|thumbs\.db$|(read ?me|licen[cs]e)(\.\w+)?$)", re.I)
 _REPEATED = re.compile(rb"""-repeated=["'](\d+)""")
 
 
@@ -130,6 +133,36 @@ class Archive:
                     if b'value-type="error"' in attributes and (shown := _ODS_TEXT.match(content, tag.end())):
                         errors[-1][row - 1, column - count] = shown[1].decode()
         return [Survey(count[True] > count[False], own) for count, own in zip(counts, errors, strict=True)]
+
+
+def only_member(data: bytes, name: str) -> bytes | None:
+    """The one file in a zip archive. ``None`` for a workbook, and for whatever ``Archive`` is to refuse."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if {"[Content_Types].xml", "mimetype", "content.xml", "xl/workbook.xml"} & set(archive.namelist()):
+            return None
+        members = [
+            each for each in archive.infolist() if not each.is_dir() and not _INCIDENTAL.search(each.filename)
+        ]
+        if len(members) > 1:
+            raise InputError(
+                f"{name} is a zip archive of {len(members):,} files: "
+                f"{listed([each.filename for each in members])}. Unpack it, and name the one to read."
+            )
+        if not members or members[0].filename.endswith(".xml"):
+            return None
+        if members[0].flag_bits & 1:
+            raise protected(name)
+        if members[0].file_size > MAX_FILE_BYTES:
+            raise InputError(
+                f"{name} unpacks to more than the limit of {MAX_FILE_BYTES // MEGABYTE} MB. Split it."
+            )
+        with archive.open(members[0]) as member:
+            return member.read(MAX_FILE_BYTES) or b" "
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, NotImplementedError, EOFError, OSError, ValueError):
+        return None
 
 
 def is_percent_format(code: str) -> bool:

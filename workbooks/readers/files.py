@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from analytics.errors import InputError, RiskError, listed
+from workbooks.readers.archive import only_member
 from workbooks.readers.delimited import split_text
 from workbooks.readers.encoding import decode
 from workbooks.readers.options import ReadOptions
@@ -18,6 +19,8 @@ T = TypeVar("T")
 def find_in_file(path: Path, options: ReadOptions, find: Callable[[Sheet], T]) -> T:
     """What ``find`` makes of the file's only sheet for which it does not raise ``NoTable``."""
     data = load_bytes(path)
+    if data.startswith(ZIP_MARK):
+        data = only_member(data, path.name) or data
     if not data.startswith((ZIP_MARK, COMPOUND_MARK)):
         text, notes = decode(data, path.name, options)
         if not text.strip():

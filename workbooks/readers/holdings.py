@@ -3,6 +3,7 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
@@ -50,6 +51,8 @@ class HoldingsReading:
     account: str
     terms: Grid | None = None
     """The funds' liquidity and fee terms, if further columns have any."""
+    currency: str | None = None
+    """The book's, if the titles name it."""
 
 
 def read_holdings_file(path: Path, options: ReadOptions = NO_OPTIONS) -> Grid:
@@ -60,6 +63,17 @@ def read_holdings_file(path: Path, options: ReadOptions = NO_OPTIONS) -> Grid:
 def read_book(path: Path, options: ReadOptions = NO_OPTIONS) -> HoldingsReading:
     """Holdings as weights or as money, with or without dates."""
     return find_in_file(Path(path), options, lambda sheet: _read_sheet(sheet, options))
+
+
+def read_books(paths: Sequence[Path], options: ReadOptions = NO_OPTIONS) -> HoldingsReading:
+    """Several files as one ledger: statements, or statements and a list of trades."""
+    readings = [read_book(path, options) for path in paths]
+    if len(readings) == 1:
+        return readings[0]
+    titles = [title for title in COLUMNS if any(title in each.grid[0] for each in readings)]
+    rows = [dict(zip(each.grid[0], row, strict=True)) for each in readings for row in each.grid[1:]]
+    grid: Grid = [list(titles), *([row.get(title) for title in titles] for row in rows)]
+    return HoldingsReading(grid, " ".join(each.account for each in readings), readings[-1].terms)
 
 
 def _read_sheet(sheet: Sheet, options: ReadOptions) -> HoldingsReading:

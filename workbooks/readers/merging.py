@@ -17,7 +17,7 @@ from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.roles import role_notes, roles_of
 from workbooks.readers.series import Reading, read_series
 
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".zip")
 # Figures this close differ by their rounding to a hundredth of a percent.
 _ROUNDING = 5.01e-5
 _MOST_NAMED = 10

@@ -1,6 +1,7 @@
 """Tables with a line of dates: series down or across, in long form, or each with dates of its own."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
@@ -25,6 +26,7 @@ from workbooks.readers.long_form import Column, long_series, name_column, value_
 from workbooks.readers.numbers import is_missing_mark, is_number
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.sheet import NoTable, Sheet
+from workbooks.readers.statuses import estimates_by_date, estimates_in, status_in_title, statuses_of
 from workbooks.readers.table import RawSeries, RawTable, is_note, name_of, title_of
 
 _CALENDAR_TITLES = ("year", "month", "day", "quarter", "week", "yyyymm")
@@ -88,20 +90,36 @@ class _Table:
         names = column_names(headers, self.axis, used, self.view.across)
         columns = [Column(p, name, cells[p]) for p, name in zip(used, names, strict=True)]
         self.headings = tuple(filter(None, names))
-        if not self.view.across and (funds := name_column(columns, days)):
-            return self._long(columns, funds, days)
+        by_date, said = estimates_by_date(cells[self.axis]), self._statuses(columns)
+        statuses = [column for column in columns if column.position in said]
+        others = [column for column in columns if column.position not in said]
+        marks = _either(by_date, *said.values())
+        # An estimate and its final share a date, and that does not make them two funds.
+        keys = [list(zip(days, marks, strict=True)), days] if any(marks) else [days]
+        funds = None if self.view.across else next(filter(None, (name_column(others, k) for k in keys)), None)
+        if funds:
+            return self._long(columns, others, funds, days, marks)
         if not self.view.across and _has_own_dates(dated, self.axis, columns):
             return self._side_by_side(sorted([self.axis, *dated]), columns)
-        kept = self._series_columns(columns)
+        self._refuse_spill(columns)
+        kept = self._series_columns(others)
         return [
             RawSeries(
                 c.title or f"series {i}",
                 days,
                 c.cells,
                 [c.position] * len(days) if self.view.across else lines,
+                estimated=_either(by_date, *(said[each.position] for each in statuses_of(c, kept, statuses))),
             )
             for i, c in enumerate(kept, 1)
         ]
+
+    def _statuses(self, columns: list[Column]) -> dict[int, list[bool]]:
+        """By position, the rows that each column of statuses calls estimates. A flag may leave it out."""
+        skipped = self._named("skip-columns", columns)
+        wanted = (column for column in columns if column not in skipped)
+        found = {column.position: estimates_in(column, self.view, self.block.lines) for column in wanted}
+        return {position: marks for position, marks in found.items() if marks is not None}
 
     def _holds_dates(self, position: int, cells: tuple[Cell, ...]) -> bool:
         """Whole prices can pass for serial numbers, so those count only beside dates of the same form."""
@@ -145,23 +163,47 @@ class _Table:
         places = replace(self.options, lenient=True).named(flag, [column.title for column in columns], (), "")
         return [columns[place] for place in sorted(places)]
 
-    def _long(self, columns: list[Column], funds: Column, days: list[date]) -> list[RawSeries]:
+    def _long(
+        self,
+        every: list[Column],
+        columns: list[Column],
+        funds: Column,
+        days: list[date],
+        marks: Sequence[bool],
+    ) -> list[RawSeries]:
+        """``columns`` are ``every`` column but those of statuses, whose estimates ``marks`` has."""
         skipped = self._named("skip-columns", columns)
         left = [column for column in columns if column not in skipped]
         candidates = [c for c in self._named("columns", left) if c.position != funds.position] or left
+        stated = {status_in_title(column.title): column for column in candidates if column.numeric}
+        if True in stated and False in stated:
+            self._refuse_spill(every)
+            return self._final_or_estimate(stated[False], stated[True], funds, days)
         values = value_column(
             candidates, funds, self.view.name, self.options.kind == "prices", self.options.flag("columns")
         )
-        self._refuse_spill(columns)
+        self._refuse_spill(every)
         self.caption = values.title
+        if status_in_title(values.title) and not marks:
+            marks = [True] * len(days)
         if sum(column.numeric for column in columns if column is not funds) > 1:
             self.notes += (f"Values from the column '{values.title}'.",)
-        series = long_series(self.view, self.block.lines, days, funds, values)
+        series = long_series(self.view, self.block.lines, days, funds, values, marks)
         paid = [c for c in left if field_of(c.title) == "distribution" and field_of(values.title) == "price"]
         if not paid:
             return series
         payouts = long_series(self.view, self.block.lines, days, funds, paid[0])
         return [replace(own, payouts=each.cells) for own, each in zip(series, payouts, strict=True)]
+
+    def _final_or_estimate(
+        self, finals: Column, estimates: Column, funds: Column, days: list[date]
+    ) -> list[RawSeries]:
+        """A long table with a column for each."""
+        marks = list(map(is_missing_mark, finals.cells))
+        cells = [pair[mark] for *pair, mark in zip(finals.cells, estimates.cells, marks, strict=True)]
+        self.caption = finals.title
+        self.notes += (f"Values from the column '{finals.title}', or else from '{estimates.title}'.",)
+        return long_series(self.view, self.block.lines, days, funds, replace(finals, cells=cells), marks)
 
     def _refuse_spill(self, columns: list[Column]) -> None:
         """Values just past the last heading of a text file mean that a separator stands inside a cell."""
@@ -175,7 +217,6 @@ class _Table:
             )
 
     def _series_columns(self, columns: list[Column]) -> list[Column]:
-        self._refuse_spill(columns)
         titles = {title_of(column.title) for column in columns}
         chosen = self._named("columns", columns)
         kept, left_out = [], []
@@ -249,6 +290,12 @@ class _Table:
                 f"There is no date in row {number + 1}, column {axis + 1} of {self.view.name}. Add it."
             )
         return False
+
+
+def _either(*marks: Sequence[bool]) -> Sequence[bool]:
+    """The rows that any of some columns marks; empty if none has marks."""
+    given = [each for each in marks if each]
+    return list(map(any, zip(*given, strict=True))) if len(given) > 1 else given[0] if given else ()
 
 
 def _has_own_dates(dated: list[int], axis: int, columns: list[Column]) -> bool:

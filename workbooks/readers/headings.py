@@ -67,6 +67,11 @@ _INDEX = re.compile(
     r"\b(index|indice|índice|indeks)( tr| total return| usd| eur)?$|"
     r"^(s ?p ?500|msci|hfr[ix]|russell \d+|ftse|dax|nikkei|topix|(euro )?stoxx)\b(?!.*\b(fund|etf|lp|ltd)\b)"
 )
+_OWN_RECORD = re.compile(
+    r"((our|the|own|total) )*(foh?f|fund of (hedge )?funds|portfolio|total|(our|own) fund|composite)"
+    rf"( (official|net|total|nav|per share|returns?|performance|{CURRENCIES}))*"
+    r"|(official|our|own) (nav|returns?)"
+)
 
 
 def field_of(heading: str) -> str:
@@ -83,6 +88,11 @@ def is_generic(heading: str) -> bool:
 def says_benchmark(heading: str) -> bool:
     """Whether a heading calls its column the benchmark."""
     return bool(_BENCHMARK.search(title_of(heading)))
+
+
+def says_own_record(heading: str) -> bool:
+    """Whether a heading calls its column that of the whole portfolio, or of the fund of funds itself."""
+    return bool(_OWN_RECORD.fullmatch(title_of(heading.lower())))
 
 
 def says_index(heading: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -37,7 +37,7 @@ class Column:
         return 2 * sum(map(is_number, sample)) > len(sample)
 
 
-def name_column(columns: list[Column], days: list[date]) -> Column | None:
+def name_column(columns: list[Column], days: Sequence[Hashable]) -> Column | None:
     """The column that says whose value each row holds, if the table is in long form."""
     repeats = len(days) - len(set(days))
     named = [c for c in columns if NAME_TITLE.fullmatch(title_of(c.title)) and not c.numeric]
@@ -66,7 +66,7 @@ def name_column(columns: list[Column], days: list[date]) -> Column | None:
     return found if recurring and 2 * min(left) < repeats else None
 
 
-def _joined_names(funds: Column, texts: list[Column], days: list[date]) -> Column | None:
+def _joined_names(funds: Column, texts: list[Column], days: Sequence[Hashable]) -> Column | None:
     """The names with the share class or the field after them, where only both tell a date's rows apart."""
     for other in texts:
         if len(set(zip(days, funds.cells, other.cells, strict=True))) == len(days):
@@ -108,7 +108,12 @@ def value_column(
 
 
 def long_series(
-    view: View, lines: list[int], days: list[date], names: Column, values: Column
+    view: View,
+    lines: list[int],
+    days: list[date],
+    names: Column,
+    values: Column,
+    estimated: Sequence[bool] = (),
 ) -> list[RawSeries]:
     """A series per name, in the order in which they first appear, whatever their case and spacing."""
     keys = {cell: fold(name_of(cell)) for cell in set(names.cells)}
@@ -124,6 +129,7 @@ def long_series(
             [days[i] for i in own],
             [values.cells[i] for i in own],
             [lines[i] for i in own],
+            estimated=[estimated[i] for i in own] if estimated else (),
         )
         for own in members.values()
     ]

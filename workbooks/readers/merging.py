@@ -7,11 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from analytics.arrays import FloatArray
+from analytics.arrays import BoolArray, FloatArray
 from analytics.errors import InputError, listed
 from analytics.series.panel import Panel, Source
 from udfs.cells.grid import fold
 from workbooks.readers.account import describe
+from workbooks.readers.estimates import estimate_notes
 from workbooks.readers.headings import is_generic
 from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.roles import role_notes, roles_of
@@ -36,6 +37,22 @@ class Disagreement:
     def __str__(self) -> str:
         digits = 2 if f"{self.old:.2%}" != f"{self.new:.2%}" else 4
         return f"{listed([self.name])} in {self.when}, {self.old:.{digits}%} to {self.new:.{digits}%}"
+
+
+@dataclass(frozen=True)
+class Merger:
+    """Two panels in one, which of its returns are estimates, and what became of the figures that both had."""
+
+    panel: Panel
+    estimated: BoolArray
+    restated: list[Disagreement]
+    """A final in the place of another."""
+    finalised: list[Disagreement]
+    """A final in the place of an estimate, even of an equal one."""
+    revised: list[Disagreement]
+    """An estimate in the place of another."""
+    passed_over: list[Disagreement]
+    """An estimate that differs from the final, which stays."""
 
 
 def data_files(paths: Sequence[Path] | Path, others: Collection[Path | None] = ()) -> list[Path]:
@@ -70,8 +87,8 @@ def read_files(
     options: ReadOptions = NO_OPTIONS,
     read: Callable[[Path, ReadOptions], Reading] = read_series,
 ) -> Reading:
-    """The series of all the files. Where two disagree, the one whose data goes on longer counts, or else the
-    last."""
+    """The series of all the files. A final counts before an estimate. Where two of a kind disagree, the one
+    whose data goes on longer counts, or else the last."""
     if len(paths) == 1:
         return read(paths[0], options)
     readings = [
@@ -82,25 +99,40 @@ def read_files(
     name = f"{len(paths)} files"
     notes = []
     order = sorted(readings, key=lambda each: each.panel.periods[-1])
-    panel = order[0].panel
+    panel, estimated, replaced = order[0].panel, order[0].estimated(), 0
     for later in order[1:]:
-        panel, found = merged(panel, later.panel)
-        if found := [each for each in found if abs(each.new - each.old) > _ROUNDING]:
+        both = merger(panel, estimated, later.panel, later.estimated())
+        panel, estimated = both.panel, both.estimated
+        replaced += len(both.finalised) + len(both.revised)
+        notes += passed_over_notes(both.passed_over, later.panel.source.argument)
+        if found := [each for each in both.restated if abs(each.new - each.old) > _ROUNDING]:
             more = f"; and {len(found) - _MOST_NAMED:,} more" * (len(found) > _MOST_NAMED)
             notes.append(
                 f"{later.panel.source.argument} disagrees with an earlier file, and counts: "
                 f"{'; '.join(map(str, found[:_MOST_NAMED]))}{more}."
             )
     places = {key: place for place, key in enumerate(map(fold, panel.names))}
-    panel = panel.select(
-        [places[key] for key in dict.fromkeys(fold(n) for each in readings for n in each.panel.names)]
-    )
+    columns = [places[key] for key in dict.fromkeys(fold(n) for each in readings for n in each.panel.names)]
+    panel, estimated = panel.select(columns), estimated[:, columns]
     panel = replace(panel, source=Source(name, corner="date", height=len(panel)))
     roles = roles_of(panel, options.funds(panel.names))
-    notes += [*_near_names(readings), *role_notes(panel.names, roles)]
+    notes += [*_near_names(readings), *role_notes(panel.names, roles), *estimate_notes(panel, estimated)]
+    notes += [f"Estimates that give way to a figure in another file: {replaced:,}."] * bool(replaced)
     account = "\n".join([*(each.account for each in readings), describe(panel, notes)])
     gap_days = frozenset(day for each in readings for day in each.gap_days or ())
-    return Reading(panel, account, roles=roles, gap_days=gap_days)
+    marks = frozenset((column, int(panel.periods[row])) for row, column in np.argwhere(estimated).tolist())
+    return Reading(panel, account, roles=roles, gap_days=gap_days, estimates=marks)
+
+
+def passed_over_notes(estimates: Sequence[Disagreement], source: str) -> list[str]:
+    """A sentence on the estimates of a file that came after their finals."""
+    parts = [
+        f"{listed([each.name])} in {each.when}, {each.new:.2%} against the final {each.old:.2%}"
+        for each in estimates[:_MOST_NAMED]
+    ]
+    more = f"; and {len(estimates) - _MOST_NAMED:,} more" * (len(estimates) > _MOST_NAMED)
+    words = f"Estimates in {source} that are passed over, since the final is known"
+    return [f"{words}: {'; '.join(parts)}{more}."] * bool(parts)
 
 
 def require_one_frequency(panels: Sequence[Panel], options: ReadOptions) -> None:
@@ -115,31 +147,53 @@ def require_one_frequency(panels: Sequence[Panel], options: ReadOptions) -> None
 
 def merged(old: Panel, new: Panel) -> tuple[Panel, list[Disagreement]]:
     """Both dated panels in one, the new figures over the old. A blank erases nothing."""
+    both = merger(old, np.zeros(old.values.shape, dtype=bool), new, np.zeros(new.values.shape, dtype=bool))
+    return both.panel, both.restated
+
+
+def merger(old: Panel, old_estimated: BoolArray, new: Panel, new_estimated: BoolArray) -> Merger:
+    """The new figures over the old, except that an estimate never replaces a final."""
     assert old.dates is not None and new.dates is not None
     places = {fold(name): place for place, name in enumerate(old.names)}
     added = [name for name in new.names if fold(name) not in places]
     places |= {fold(name): place for place, name in enumerate(added, len(old.names))}
     axis, names = old.frequency.calendar(np.concatenate([old.periods, new.periods])), (*old.names, *added)
 
-    def laid(panel: Panel) -> FloatArray:
-        values = np.full((len(axis), len(names)), np.nan)
-        columns = (
-            [places[fold(name)] for name in panel.names] if panel is new else list(range(len(old.names)))
+    def laid(panel: Panel, estimated: BoolArray, columns: Sequence[int]) -> tuple[FloatArray, BoolArray]:
+        values, marks = (
+            np.full((len(axis), len(names)), np.nan),
+            np.zeros((len(axis), len(names)), dtype=bool),
         )
-        values[np.ix_(np.searchsorted(axis, panel.periods), np.array(columns))] = panel.values
-        return values
+        cells = np.ix_(np.searchsorted(axis, panel.periods), np.array(columns))
+        values[cells], marks[cells] = panel.values, estimated
+        return values, marks
 
-    before, after, dates = laid(old), laid(new), old.frequency.period_ends(axis)
+    before, was = laid(old, old_estimated, range(len(old.names)))
+    after, now = laid(new, new_estimated, [places[fold(name)] for name in new.names])
+    dates = old.frequency.period_ends(axis)
     dates[np.searchsorted(axis, new.periods)], dates[np.searchsorted(axis, old.periods)] = (
         new.dates,
         old.dates,
     )
     source = Source(old.source.argument, corner="date", height=len(axis))
-    whole = Panel(np.where(np.isnan(after), before, after), names, axis, dates, old.frequency, source)
-    cells = np.argwhere(np.abs(after - before).T > 1e-12).tolist()
-    return whole, [
-        Disagreement(names[c], whole.when(r), float(before[r, c]), float(after[r, c])) for c, r in cells
-    ]
+    stays = np.isnan(after) | (now & ~was & ~np.isnan(before))
+    whole = Panel(np.where(stays, before, after), names, axis, dates, old.frequency, source)
+
+    def each(chosen: BoolArray) -> list[Disagreement]:
+        return [
+            Disagreement(names[c], whole.when(r), float(before[r, c]), float(after[r, c]))
+            for c, r in np.argwhere(chosen.T).tolist()
+        ]
+
+    differs = np.abs(after - before) > 1e-12
+    return Merger(
+        whole,
+        np.where(stays, was, now),
+        restated=each(differs & ~was & ~now),
+        finalised=each(was & ~stays & ~now),
+        revised=each(differs & was & now),
+        passed_over=each(differs & stays),
+    )
 
 
 def named_by_file(reading: Reading, path: Path) -> Reading:

@@ -1,4 +1,4 @@
-"""Settle which columns are series, and tell a benchmark and a cash rate from the funds."""
+"""Settle which columns are series, and tell the funds from a benchmark, a cash rate and the portfolio."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,13 +12,18 @@ from analytics.factors.kinds import says_cash
 from analytics.series.panel import Panel
 from udfs.cells.grid import fold
 from workbooks.readers.fields import Fields, find_fields
-from workbooks.readers.headings import field_of, says_benchmark, says_index
+from workbooks.readers.headings import field_of, is_generic, says_benchmark, says_index, says_own_record
 from workbooks.readers.identities import reinvested
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.table import RawTable
 from workbooks.readers.values import Values, read_values
 
-Role: TypeAlias = Literal["fund", "benchmark", "risk-free rate"]
+Role: TypeAlias = Literal["fund", "benchmark", "risk-free rate", "portfolio"]
+_ROLE_WORDS = {
+    "benchmark": "a benchmark",
+    "risk-free rate": "the risk-free rate",
+    "portfolio": "the fund of funds' own record",
+}
 _MOST_NAMED = 12
 
 
@@ -117,10 +122,15 @@ def roles_of(returns: Panel, funds: Sequence[str] = ()) -> tuple[Role, ...]:
     records = [column[~np.isnan(column)] for column in returns.values.T]
     smooth = [is_interest_rate(record, returns.periods_per_year) for record in records]
     indices = list(map(says_index, names))
+    # Beside funds that bear their names, a column headed only NAV is that of whoever keeps the file.
+    unnamed = [name for name in names if is_generic(name)]
+    own = unnamed if len(unnamed) == 1 and len(names) > 2 and "nav" in fold(unnamed[0]) else []
     roles: list[Role] = []
     for name, record, rate, index in zip(names, records, smooth, indices, strict=True):
         if fold(name) in chosen:
             roles.append("fund")
+        elif name in own or says_own_record(name):
+            roles.append("portfolio")
         elif (says_cash(name) and is_quiet(record, returns.periods_per_year)) or (rate and sum(smooth) == 1):
             roles.append("risk-free rate")
         else:
@@ -136,7 +146,7 @@ def roles_of(returns: Panel, funds: Sequence[str] = ()) -> tuple[Role, ...]:
 def role_notes(names: Sequence[str], roles: Sequence[Role]) -> list[str]:
     """A sentence for each role other than fund."""
     notes = []
-    for role, article in (("benchmark", "a"), ("risk-free rate", "the")):
+    for role, words in _ROLE_WORDS.items():
         if own := [name for name, each in zip(names, roles, strict=True) if each == role]:
-            notes.append(f"Taken as {article} {role}, not as a fund: {listed(own, 6)}.")
+            notes.append(f"Taken as {words}, not as a fund: {listed(own, 6)}.")
     return notes

@@ -8,6 +8,7 @@ from typing import cast
 
 import numpy as np
 
+from analytics.arrays import BoolArray
 from analytics.errors import InputError, TooLittleData, listed
 from analytics.series.holidays import holidays_of
 from analytics.series.panel import Panel, Source
@@ -15,6 +16,7 @@ from udfs.cells.grid import Grid, fold, to_grid
 from workbooks.readers.account import describe
 from workbooks.readers.dated_table import find_dated_table
 from workbooks.readers.delimited import clean_text
+from workbooks.readers.estimates import Settled, estimate_notes, settle
 from workbooks.readers.files import find_in_file
 from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.returns import as_returns
@@ -43,6 +45,19 @@ class Reading:
     """Of all the file's columns, series or not."""
     gap_days: frozenset[int] | None = None
     """The days on which a file leaves a return blank, if known. Other blanks may be holidays."""
+    estimates: frozenset[tuple[int, int]] = frozenset()
+    """The column and the period of each return that is an estimate. The others are final."""
+
+    def estimated(self, panel: Panel | None = None) -> BoolArray:
+        """Which returns are estimates: in the whole panel, or in a selection from it."""
+        panel = self.panel if panel is None else panel
+        places = {name: place for place, name in enumerate(panel.names)}
+        rows = {period: row for row, period in enumerate(panel.periods.tolist())}
+        marks = np.zeros(panel.values.shape, dtype=bool)
+        for column, period in self.estimates:
+            if (name := self.panel.names[column]) in places and period in rows:
+                marks[rows[period], places[name]] = True
+        return marks
 
     def select(self, columns: Sequence[int]) -> Panel:
         """Some of the series, without the holidays that they all have."""
@@ -54,12 +69,14 @@ class Reading:
 
     def only(self, columns: Sequence[int]) -> "Reading":
         """Some of the series, on the periods that they span."""
+        places = {old: new for new, old in enumerate(columns)}
         return replace(
             self,
             panel=self.select(columns).trimmed(),
             faults={new: self.faults[old] for new, old in enumerate(columns) if old in self.faults},
             from_prices=frozenset(new for new, old in enumerate(columns) if old in self.from_prices),
             roles=tuple(self.roles[column] for column in columns) if self.roles else (),
+            estimates=frozenset((places[old], period) for old, period in self.estimates if old in places),
         )
 
     @property
@@ -104,6 +121,16 @@ def _find_table(sheet: Sheet, options: ReadOptions, tolerant: bool = False) -> R
 
 
 def _read(table: RawTable, options: ReadOptions, tolerant: bool) -> Reading:
+    """Part of a month stands for the month only among returns, and only if they are not to be compounded."""
+    settled = settle(table, by_month=options.frequency is None or any(s.estimated for s in table.series))
+    reading = _read_settled(settled, options, tolerant)
+    if settled.partial.intersection(reading.panel.names[column] for column in reading.from_prices):
+        return _read_settled(settle(table, by_month=False), options, tolerant)
+    return reading
+
+
+def _read_settled(settled: Settled, options: ReadOptions, tolerant: bool) -> Reading:
+    table = settled.table
     values, left_out = series_of(table, options)
     if not tolerant:
         _refuse(values.faults, values.cells, values.panel, options)
@@ -136,7 +163,10 @@ def _read(table: RawTable, options: ReadOptions, tolerant: bool) -> Reading:
     headings = (*(each.name for each in table.series), *table.others)
     gaps = np.delete(panel.gaps(), list(returns.from_prices), axis=1).any(axis=1)
     days = frozenset(panel.periods[gaps].tolist())
-    return Reading(panel, describe(panel, notes), faults, returns.from_prices, roles, headings, days)
+    reading = Reading(panel, "", faults, returns.from_prices, roles, headings, days, settled.marks(panel))
+    if reading.estimates or settled.replaced:
+        notes += [*estimate_notes(panel, reading.estimated()), *settled.notes]
+    return replace(reading, account=describe(panel, notes))
 
 
 def _refuse(

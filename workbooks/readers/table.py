@@ -25,6 +25,8 @@ class RawSeries:
     """The row of the sheet that each cell stands in, counted from 0."""
     payouts: Sequence[Cell] = ()
     """In long form, the distribution beside each price."""
+    estimated: Sequence[bool] = ()
+    """Whether the file calls each cell an estimate. It is empty if the file does not say."""
 
 
 @dataclass(frozen=True)

@@ -177,7 +177,8 @@ def test_the_account_tells_gaps_and_what_was_left_out(read):
         (HEADER + BODY.replace("2020-01-31", "soon"), "'soon' in row 4"),
         (HEADER + BODY.replace("2020-02-29", ""), "no date in row 5"),
         (HEADER + BODY + ROWS[1], "2019-12-31 is repeated .* rows 3 and 6"),
-        (HEADER + BODY + "2020-02-14,0.01,0.01\n", "2020-02 is repeated .* --frequency"),
+        # A row of the 14th would be an estimate, which the month's final replaces.
+        (HEADER + BODY + "2020-02-28,0.01,0.01\n", "2020-02 is repeated .* --frequency"),
         (HEADER + BODY.replace("0.003", "tbc"), "'tbc' in row 4 .*'Alpha', 2020-01-31.* not a number"),
         (HEADER + BODY.replace("0.003", "#DIV/0!"), "error value"),
         (HEADER + BODY.replace("0.003", "0,003"), "Row 4 .* more values than"),

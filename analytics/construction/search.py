@@ -113,6 +113,8 @@ def search_of(
             f"There are {len(funds.names):,} funds over {len(funds):,} periods, and the limits are "
             f"{MAX_FUNDS:,} funds and {MAX_RETURNS:,} returns. Give fewer."
         )
+    earlier = portfolio.holdings.earlier_names
+    table = [replace(limit, name=earlier.get(fold(limit.name), limit.name)) for limit in table]
     track, timeline = portfolio.track, portfolio.timeline
     funds, names = timeline.axis.take(slice(track.last + 1)), funds.names
     others = *market.returns.names, *market.factor_names, *portfolio.holdings.later_strategies

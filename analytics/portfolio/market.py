@@ -89,6 +89,7 @@ class MarketData:
         """The same for a backtest's windows, which a change to today's holdings leaves as they were."""
         return past
 
+    @remembered(26)
     def until(self, period: int) -> "MarketData":
         """Without the periods after one."""
         return MarketData(self.cut(self.returns, period), self.factors and self.cut(self.factors, period))

@@ -11,13 +11,19 @@ from functools import cached_property
 
 import numpy as np
 
-from analytics.arrays import FloatArray, require_observations
+from analytics.arrays import FloatArray, lifetimes, require_observations
 from analytics.construction.liquidity import Terms
 from analytics.construction.sample_risk import Contributions, past_contributions
 from analytics.construction.search import FundBounds, Search, search_of
 from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.factors.kinds import GivenKinds
 from analytics.forecasts.models import FactorHistory
+from analytics.ledger.book_of_record import TOLERANCE
+from analytics.ledger.lines import Difference, Trade
+from analytics.ledger.money import BridgeStep, bridge, trades
+from analytics.ledger.official import Headline, Nav, headline
+from analytics.ledger.reconciliation import reconcile
+from analytics.ledger.settlement import Settlement
 from analytics.portfolio.history.peers import MIN_RECORD
 from analytics.portfolio.history.records import History
 from analytics.portfolio.holdings.positions import Positions
@@ -32,10 +38,12 @@ from analytics.portfolio.model.fitted import FittedModel, fund_settings, require
 from analytics.portfolio.model.risk_split import RiskSplit, among_all, split_risk
 from analytics.portfolio.model.stress import CRISES, Crisis, Shock
 from analytics.portfolio.monitoring.backtest import PortfolioBacktest, past_of
+from analytics.portfolio.monitoring.breaches import Breach, breaches
 from analytics.portfolio.monitoring.candidates import Candidate, try_candidates
 from analytics.portfolio.monitoring.contribution import ReturnParts, StrategyRisk, return_parts, strategy_risk
 from analytics.portfolio.monitoring.forecast import Forecaster, PortfolioForecast, VarChange, var_change
 from analytics.portfolio.monitoring.limits import LimitCheck, check_limits
+from analytics.portfolio.monitoring.liquidity import Liquidity, liquidity
 from analytics.portfolio.monitoring.mandate import NamedLimit
 from analytics.portfolio.monitoring.stress_tests import CrisisResult, ShockResult, apply_shocks, replay_crises
 from analytics.portfolio.monitoring.watch import Signs, signs_of
@@ -45,6 +53,7 @@ from analytics.portfolio.settings import Settings
 from analytics.remembering import remembered
 from analytics.series.alignment import on_rows_of
 from analytics.series.holidays import over_holidays
+from analytics.series.names import fold, line_kind
 from analytics.series.panel import Panel
 
 __all__ = ["Portfolio"]
@@ -67,6 +76,9 @@ class Portfolio:
     settings: Settings | None = None
     kinds: GivenKinds | None = None
     trial: Trial | None = None
+    nav: Nav | None = None
+    settlement: Settlement | None = None
+    """How the returns of the market data and the stated holdings came from those reported."""
 
     def with_weights(self, trial: Trial) -> "Portfolio":
         """With some weights in the place of today's. The past, and every fund's fit, stay as they are."""
@@ -142,6 +154,25 @@ class Portfolio:
     def weights(self) -> FloatArray:
         """Today's weights, or those tried in their place."""
         return self.trial.over(self.holdings.names, self.track.weights) if self.trial else self.track.weights
+
+    @cached_property
+    def other_lines(self) -> dict[str, float]:
+        """Today's share of each kind of line that is neither a fund nor cash, such as a receivable."""
+        stated, schedule, funds = self.stated, self.track.schedule, set(map(fold, self.holdings.names))
+        if not stated:
+            return {}
+        place = -1 if schedule.dates is None else np.flatnonzero(stated.dates == schedule.dates[-1])[-1]
+        shares = stated.weights[place] * np.nan_to_num(schedule.totals[-1] / (self.value or np.nan), nan=1.0)
+        found: dict[str, float] = {}
+        for name, share in zip(stated.names, shares.tolist(), strict=True):
+            if share and fold(name) not in funds and (kind := line_kind(name)) not in (None, "cash", "loan"):
+                found[str(kind)] = found.get(str(kind), 0.0) + share
+        return found
+
+    @property
+    def cash(self) -> float:
+        """The weight of cash, negative if the portfolio borrows."""
+        return float(1 - self.weights.sum() - sum(self.other_lines.values()))
 
     @property
     def invested(self) -> FloatArray:
@@ -247,6 +278,37 @@ class Portfolio:
         """Each limit beside today's figure."""
         return check_limits(self, limits, terms, forecaster)
 
+    def breaches(
+        self, limits: Sequence[NamedLimit], terms: Sequence[Terms] = (), forecaster: Forecaster = _DEFAULT
+    ) -> list[Breach]:
+        """When each breach began, and why."""
+        return breaches(self, limits, terms, forecaster)
+
+    def liquidity(self, terms: Sequence[Terms], months: int) -> Liquidity:
+        """What notice today would bring back by each month end."""
+        return liquidity(self, terms, months)
+
+    def reconcile(self, tolerance: float = TOLERANCE) -> list[Difference]:
+        """The breaks in the statements."""
+        ledger = self.stated and self.stated.ledger
+        if not (ledger and len(ledger.dates) and self.settlement):
+            return []
+        return reconcile(ledger, self.settlement, self.nav, tolerance)
+
+    def bridge(self) -> list[BridgeStep]:
+        """From each period's opening net assets to its closing ones."""
+        return bridge(self)
+
+    def trades(self) -> list[Trade]:
+        """What was bought, sold and transferred."""
+        return trades(self)
+
+    def headline(self) -> Headline:
+        """The return that investors earned, as far as there is an official NAV to say."""
+        actual = self.track.actual if self.nav else self.actual
+        unbroken = np.where(lifetimes(actual), self.positions.returns, np.nan)
+        return headline(self.nav, self.funds.with_values(unbroken, ["portfolio"]))
+
     def contribution(self, by_strategy: bool = False) -> ReturnParts:
         """What each fund or strategy added to the actual return."""
         return return_parts(
@@ -273,7 +335,7 @@ class Portfolio:
             parts = self.risk.fund_contributions, self.shortfalls(level)
         else:
             parts = (past := self.past_risk(level)).volatility, past.shortfall
-        return strategy_risk(self.holdings.strategies, self.weights, *parts)
+        return strategy_risk(self.holdings.strategies, self.weights, *parts, sum(self.other_lines.values()))
 
     def candidates(self, weight: float, level: float) -> list[Candidate]:
         """What buying each series of the returns that is not held would do."""

@@ -9,18 +9,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Annotated, Any, Literal, TypeAlias
 
+from analytics.ledger.official import Nav
+from analytics.ledger.settlement import Estimate, settle
 from analytics.portfolio.holdings.stated import Trial
 from analytics.portfolio.market import MarketData
 from analytics.portfolio.portfolio import Portfolio
 from analytics.remembering import remembered
 from analytics.series.panel import Panel
 from udfs.arguments import RISK_FREE, Factors, HoldingsTable, Returns, read_returns, table
-from udfs.cache import CACHE, digest
+from udfs.cache import CACHE, digest, shared_sealed
 from udfs.declaration import Parameter, read_parameters
 from udfs.fits.factors import Kinds
 from udfs.registry import Example, Section, WorksheetFunction, read_arguments, register
 from udfs.results import CellResult, to_cells
 from udfs.tables.model_settings import ModelSettings
+from udfs.tables.nav import read_estimates, read_nav, read_rates
 from udfs.tables.trial_weights import read_trial
 
 __all__: list[str] = []
@@ -43,6 +46,30 @@ TrialWeights: TypeAlias = Annotated[
 ForecastFactors: TypeAlias = Annotated[
     Panel, table(read_returns, "For the f- models, a few factors' returns in the place of all the factors.")
 ]
+OfficialNav: TypeAlias = Annotated[
+    Nav,
+    table(
+        read_nav,
+        "The fund of funds' own record: columns date and nav (per share) or return; optionally net assets, "
+        "and its investors' subscriptions and redemptions.",
+    ),
+]
+Rates: TypeAlias = Annotated[
+    Panel,
+    table(
+        read_rates,
+        "Exchange rates by date, titled as pairs (EURUSD is dollars per euro) or as currencies "
+        "(units per euro).",
+    ),
+]
+Estimates: TypeAlias = Annotated[
+    tuple[Estimate, ...],
+    table(
+        read_estimates, "Rows of date, fund and return: those among the returns that are managers' estimates."
+    ),
+]
+
+settled = shared_sealed(settle)
 
 
 def open_portfolio(
@@ -54,11 +81,18 @@ def open_portfolio(
     settings: ModelSettings | None = None,
     kinds: Kinds | None = None,
     weights: TrialWeights | None = None,
+    nav: OfficialNav | None = None,
+    rates: Rates | None = None,
+    estimates: Estimates | None = None,
 ) -> Portfolio:
     """The portfolio of some ranges. Formulas on the same ranges get one object, and so share its work."""
+    settlement = None
+    if holdings and (holdings.ledger or holdings.former or any(holdings.continues) or rates):
+        settlement = settled(returns, holdings, rates, estimates or (), nav)
+        returns, holdings = settlement.returns, settlement.holdings
     key = digest(("market", CACHE.fingerprint(returns), CACHE.fingerprint(factors)))
     market = CACHE.growing(key, lambda: MarketData(returns, factors))
-    return _portfolio_on(market, holdings, rebalance, risk_free, settings, kinds, weights)
+    return _portfolio_on(market, holdings, rebalance, risk_free, settings, kinds, weights, nav, settlement)
 
 
 @remembered(6)
@@ -87,7 +121,9 @@ class PortfolioFunction(WorksheetFunction):
         required, optional = (names.split() for names in order.split("|"))
         signature = inspect.Signature(
             [
-                known[name].replace(default=inspect.Parameter.empty, annotation=_REQUIRED[name])
+                known[name].replace(
+                    default=inspect.Parameter.empty, annotation=_REQUIRED.get(name, known[name].annotation)
+                )
                 for name in required
             ]
             + [known[name] for name in optional]

@@ -11,9 +11,6 @@ from udfs.notes import joined, periods
 
 __all__: list[str] = []
 
-# A statement dated this early in a month may be meant as the close of the month before.
-_EARLY_DAYS = 5
-
 
 def named(portfolio: Portfolio, funds: BoolArray, weights: FloatArray, letters: int = 70) -> str:
     """The largest of some funds, as many as fit in so many letters."""
@@ -45,14 +42,14 @@ def fund_notes(portfolio: Portfolio, rows: IntArray, weights: FloatArray | None 
 
 def positions_in_words(portfolio: Portfolio) -> str:
     """Where today's weights come from."""
-    schedule, dates = portfolio.track.schedule, portfolio.holdings.dates
-    if dates is None:
+    schedule = portfolio.track.schedule
+    if schedule.dates is None:
         return (
             "Target weights"
             if np.isnan(schedule.totals[0])
             else "Today's values, taken as the target in the past"
         )
-    day = dates[len(schedule.starts) - 1]
+    day = schedule.dates[-1]
     if not schedule.statements[-1]:
         return f"Target weights of {day}"
     return f"Statement of {day}" + ", drifted since" * bool(schedule.starts[-1] < len(portfolio.funds))
@@ -62,8 +59,8 @@ def holdings_notes(portfolio: Portfolio) -> list[str]:
     """What is doubtful or unused in the holdings."""
     holdings, track = portfolio.holdings, portfolio.track
     schedule, notes = track.schedule, list(holdings.notes)
-    if holdings.dates is not None and schedule.dated_in is not None:
-        if len(later := holdings.dates[len(schedule.starts) :]):
+    if holdings.dates is not None and schedule.dates is not None and schedule.dated_in is not None:
+        if len(later := holdings.dates[holdings.dates > schedule.dates.max()]):
             more, end = f" and {len(later) - 1} later" if len(later) > 1 else "", portfolio.funds.when(-1)
             notes.append(f"Holdings dated {later[0]}{more} are left out: the returns end in {end}.")
         if look_like_statements(schedule, track.history.returns):
@@ -78,11 +75,7 @@ def holdings_notes(portfolio: Portfolio) -> list[str]:
             and portfolio.funds.frequency.months
         ):
             notes.append(
-                f"The statement of {holdings.dates[first]} is older than the returns, and lacks its drift."
-            )
-        if _early_in_the_month(portfolio):
-            notes.append(
-                "A statement counts from the month after its date: date an opening one a day earlier."
+                f"The statement of {schedule.dates[first]} is older than the returns, and lacks its drift."
             )
     closed = (track.weights == 0) & (schedule.weights[-1] != 0)
     if closed.any():
@@ -94,22 +87,6 @@ def holdings_notes(portfolio: Portfolio) -> list[str]:
         funds = named(portfolio, unused, track.weights, 40)
         notes.append(f"The proxy of {funds} is not in the returns or factors given.")
     return notes
-
-
-def _early_in_the_month(portfolio: Portfolio) -> bool:
-    dates, own = portfolio.holdings.dates, portfolio.funds.dates
-    if (
-        dates is None
-        or own is None
-        or portfolio.holdings.statements is None
-        or not portfolio.funds.frequency.months
-    ):
-        return False
-    stated, returns = (
-        (each - each.astype("datetime64[M]")).astype(int)
-        for each in (dates[portfolio.holdings.statements], own)
-    )
-    return bool(len(stated) and stated.max() < _EARLY_DAYS <= returns.min())
 
 
 def left_out_note(portfolio: Portfolio, rows: IntArray | None = None) -> str:

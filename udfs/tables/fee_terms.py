@@ -65,15 +65,14 @@ class TermsTable:
 
         A fund that was never ``held`` needs none.
         """
-        known = [*all_funds, *holdings.strategies, _EVERY_FUND]
+        known = [*all_funds, *holdings.strategies, *holdings.earlier_names, _EVERY_FUND]
         for key in self.rows.keys() - set(map(fold, known)):
             find_name(self.rows[key].text("fund"), known, "the funds and strategies that terms may name")
         found = []
         needs = held or [True] * len(holdings.names)
-        for fund, strategy, needed in zip(holdings.names, holdings.strategies, needs, strict=True):
-            records = [
-                self.rows[key] for key in (_EVERY_FUND, fold(strategy), fold(fund)) if key in self.rows
-            ]
+        for place, (fund, needed) in enumerate(zip(holdings.names, needs, strict=True)):
+            keys = _EVERY_FUND, fold(holdings.strategies[place]), *holdings.lineage(place)[::-1]
+            records = [self.rows[key] for key in keys if key in self.rows]
             if not records and needed:
                 raise InputError(f"terms has no row for '{fund}'. Add one, or a row named {_EVERY_FUND}.")
             terms = FeeTerms()

@@ -1,13 +1,15 @@
 """The rows of holdings as sets, each the whole book at one date, checked and turned into weights."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
 from analytics.errors import InputError, NumberError, also, listed
 from analytics.portfolio.holdings.stated import MAX_TOTAL
-from analytics.series.names import is_cash
+from analytics.series.names import is_cash as is_cash
+from analytics.series.names import line_kind
 from udfs.cells.dates import parse_dates
 from udfs.cells.grid import fold
 from udfs.cells.records import Record
@@ -29,14 +31,14 @@ class HoldingSet:
     @property
     def funds(self) -> set[str]:
         """Those that it holds."""
-        return {name for name, weight in self.weights.items() if weight and not is_cash(name)}
+        return {name for name, weight in self.weights.items() if weight and not line_kind(name)}
 
 
 def read_sets(records: list[Record], argument: str) -> tuple[list[HoldingSet], list[str]]:
     """The sets, oldest first, and any notes. Rows of zeros that would stand alone only name candidates."""
     _refuse_stray_sizes(records)
     groups: dict[tuple[date | None, bool], list[Record]] = {}
-    for record, day in zip(records, _days(records, argument), strict=True):
+    for record, day in zip(records, days_of(records, argument), strict=True):
         groups.setdefault((day, record.has("as of")), []).append(record)
     sets: list[HoldingSet] = []
     notes: list[str] = []
@@ -73,7 +75,7 @@ def _refuse_stray_sizes(records: list[Record]) -> None:
         raise InputError(f"{faults[0][0]}{also([row for _, row in faults[1:]])}")
 
 
-def _days(records: list[Record], argument: str) -> list[date | None]:
+def days_of(records: list[Record], argument: str) -> list[date | None]:
     """Day-first or month-first is decided over the whole table."""
     cells = [record.cells.get("as of") or record.cells.get("date") for record in records]
     given = [cell for cell in cells if cell is not None]
@@ -89,7 +91,21 @@ def _read_set(
     in_money = any(row.cells.get("value") for row in parts) and not any(
         row.cells.get("weight") for row in parts
     )
+    if day and all(row.cells.get("value") == 0 and not row.has("weight") for row in parts):
+        return HoldingSet(day, True, _sizes(parts, "value"), 0.0)
     sizes = _sizes(parts, "value" if in_money else "weight")
+    if in_money and (
+        lots := [
+            name
+            for name, count in Counter(
+                row.text("fund") for row in parts if not line_kind(row.text("fund"))
+            ).items()
+            if count > 1
+        ]
+    ):
+        if len({(row.text("fund"), row.cells.get("value")) for row in parts}) <= len(parts) / 2:
+            raise InputError(f"Every line stands twice in {where}. Keep one copy of that statement.")
+        notes.append(f"Several lots are added up for {listed(lots)}.")
     total = sum(sizes.values())
     if in_money:
         _check_money(total, [row.number("value", total) for row in rows if row not in parts], where)
@@ -114,12 +130,12 @@ def _sizes(rows: list[Record], column: str) -> dict[str, float]:
                 f"No column holds the size in {row.where}. Add one titled 'weight', or 'value' for money."
             )
         size = row.number(column, 0.0 if row.has(other) else None)
-        if size < 0 and not is_cash(name):
+        if size < 0 and not line_kind(name):
             raise NumberError(
                 f"'{name}' has a {column} of {size:,.10g} in {row.where}. A fund cannot be held short: give "
                 f"0 or more. Borrowing is a row named Cash."
             )
-        if fold(name) in sizes and not is_cash(name):
+        if fold(name) in sizes and column == "weight" and not line_kind(name):
             raise InputError(
                 f"'{name}' stands a second time in {row.where}. Keep one row, with the sum of its lots."
             )
@@ -166,7 +182,7 @@ def _money_beside(rows: list[Record], weights: dict[str, float], notes: list[str
         values = _sizes([row for row in rows if row.has("value")], "value")
     except (InputError, NumberError):
         values = {}
-    funds = [name for name, weight in weights.items() if weight and not is_cash(name)]
+    funds = [name for name, weight in weights.items() if weight and not line_kind(name)]
     total = sum(values.get(name, 0.0) for name in funds) / (sum(weights[name] for name in funds) or math.nan)
     if total > 0 and all(abs(values.get(name, 0.0) / total - weights[name]) < _ROUNDING for name in funds):
         whole = sum(values.values())
@@ -189,7 +205,7 @@ def _sells_everything(zeros: HoldingSet, before: HoldingSet, rows: list[Record],
 
 def _refuse_purchase_dates(sets: list[HoldingSet], argument: str) -> None:
     """Each date is a whole portfolio: of funds that each bear their own date, only the last would stay."""
-    funds = [name for each in sets for name in each.weights if not is_cash(name)]
+    funds = [name for each in sets for name in each.weights if not line_kind(name)]
     total = sum(sum(each.weights.values()) for each in sets if math.isnan(each.total))
     if (
         len(sets) > 1

@@ -21,18 +21,28 @@ ALIASES = {
         ("as of date", "as-of", "as-of date", "asof", "as at", "statement date", "valuation date"), "as of"
     ),
     **dict.fromkeys(("proxies", "proxy series", "stand-in"), "proxy"),
-    **dict.fromkeys(("ccy", "currency code"), "currency"),
+    **dict.fromkeys(("ccy", "currency code", "class currency"), "currency"),
+    **dict.fromkeys(
+        ("opening", "opening balance", "beginning value", "beginning market value"), "opening value"
+    ),
+    **dict.fromkeys(("subscription", "additions", "contributions", "purchases"), "subscriptions"),
+    **dict.fromkeys(("redemption", "withdrawals", "sales"), "redemptions"),
+    **dict.fromkeys(
+        ("p&l", "p/l", "pnl", "profit or loss", "profit/loss", "gain/loss", "gain or loss"), "profit"
+    ),
 }
 # The titles of money, the surest first: a NAV may also be the price of one unit.
 _MONEY = [
     re.compile(rf"({words})( ?\(.*\)|,? (in )?({CURRENCIES}|[$€£¥])( ?(k|m|mm|mn|000s?))?)?")
     for words in (
-        "market values?|mkt\\.? value|mv|fair value|marktwert|kurswert|valeur de marché|valor de mercado",
+        "((ending|closing) )?market values?|mkt\\.? value|mv|fair value|"
+        "marktwert|kurswert|valeur de marché|valor de mercado",
         "values?|valuation|(current|position|holding|ending|closing) value|wert|valeur|valor",
         "amounts?|(ending |closing )?balance|betrag|montant",
         "nav|net asset value",
     )
 ]
+_IN_A_CURRENCY = re.compile(rf",? \(?(?:in )?({CURRENCIES})\)?$", re.IGNORECASE)
 _UNITS = re.compile(r"(number of |no\.? of )?(units|shares|quantity)( held)?")
 # Untitled figures that add up to more than this cannot be percent, so they are money.
 LEAST_MONEY = 1000
@@ -80,7 +90,16 @@ def as_rows(grid: Grid, argument: str) -> Grid:
         header = [
             "value" if c == place else None if column_of(t) == "value" else t for c, t in enumerate(header)
         ]
+    plain = (column_of(_IN_A_CURRENCY.sub("", label(title))) for title in header)
+    header = [own if own in FLOWS else title for title, own in zip(header, plain, strict=True)]
     return [*rows[:top], header, *rows[top + 1 :]]
+
+
+def currency_in_titles(grid: Grid) -> str:
+    """The currency that the title of a column of money names, as in Closing value (USD)."""
+    header = [label(cell) for cell in next((row for row in grid if not is_blank(row)), [])]
+    found = (_IN_A_CURRENCY.search(title) for title in header if _is_size(title))
+    return next((each[1].upper() for each in found if each), "")
 
 
 def size_title(cells: list[Cell]) -> str:

@@ -25,6 +25,7 @@ _DEALING = {
     **dict.fromkeys(("half-yearly", "semi-annual", "semi-annually", "semiannual", "semiannually"), Span(6)),
     **dict.fromkeys(("yearly", "annual", "annually"), Span(12)),
 }
+DEALING_WORDS = {span: word for word, span in reversed(_DEALING.items())}
 _UNITS = {"d": (0, 1), "w": (0, 7), "m": (1, 0), "q": (3, 0), "y": (12, 0)}
 _LENGTH = re.compile(r"(\d+(?:\.\d+)?) ?(d(?:ays?)?|w(?:eeks?)?|m(?:onths?)?|q(?:uarters?)?|y(?:ears?)?)?")
 _LONGEST = Span(months=600, days=18_000)

@@ -2,7 +2,7 @@
 
 from analytics.errors import InputError, NumberError
 from analytics.portfolio.holdings.stated import Trial
-from analytics.series.names import is_cash
+from analytics.series.names import line_kind
 from udfs.cells.grid import Grid, fold
 from udfs.cells.records import read_records
 from udfs.tables.holdings_layout import ALIASES, as_rows
@@ -20,8 +20,8 @@ def read_trial(grid: Grid, argument: str) -> Trial | None:
         if "weight" in record.cells and not record.has("weight"):
             continue
         name, weight = record.text("fund"), record.number("weight")
-        if is_cash(name):
-            borrowed = max(-weight, 0.0)
+        if line_kind(name):
+            borrowed += max(-weight, 0.0)
         elif not name or fold(name) in given:
             raise InputError(
                 f"The fund's name is {'repeated' if name else 'missing'} in {record.where}. Give each once."

@@ -93,7 +93,7 @@ def _as_then_estimated(track: TrackRecord, sets: IntArray, row: int, windows: In
     weights = spread_weights(schedule.weights, launched | ~standing[:, None])
     if np.isnan(weights[-1]).any():
         return None
-    schedule = replace(schedule, weights=np.nan_to_num(weights), totals=schedule.totals * np.nan)
+    schedule = replace(schedule, weights=np.nan_to_num(weights), totals=schedule.totals * np.nan, gains=None)
     columns = np.flatnonzero(schedule.weights.any(axis=0))
     if track.history.estimated[row, columns].all():
         return None
@@ -122,5 +122,7 @@ def _outlook(
 def _next_return(track: TrackRecord, row: int, funds: IntArray, weights: FloatArray) -> float:
     if np.abs(weights) @ track.history.estimated[row + 1, funds] > MOST_ESTIMATED:
         return np.nan
+    if track.positions.stated is not None and not np.isnan(track.positions.stated[row + 1, 0]):
+        return float(track.positions.returns[row + 1])
     [earned] = weighted_sum(weights[None], track.history.returns[None, row + 1, funds])
     return max(float(earned + (1 - weights.sum()) * track.cash[row + 1]), -1.0)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
+from analytics.series.frequency import DateArray
 
 # A fund that is held and lacks at most so many of its latest months is late. After that it has closed.
 LATE_PERIODS = 3
@@ -30,6 +31,9 @@ class HoldingSchedule:
     spells: IntArray
     """A number per period, and one more for the period after the last."""
     late_periods: int = LATE_PERIODS
+    dates: DateArray | None = None
+    gains: FloatArray | None = None
+    """For a set that opens a statement, each fund's profit and then any other, as shares of its money."""
 
     @classmethod
     def fixed(cls, weights: FloatArray, periods: int) -> "HoldingSchedule":
@@ -41,7 +45,7 @@ class HoldingSchedule:
         """The set of each period; -1 before the first."""
         return np.searchsorted(self.starts, np.arange(periods), side="right") - 1
 
-    def only(self, sets: BoolArray) -> "HoldingSchedule":
+    def only(self, sets: BoolArray | IntArray) -> "HoldingSchedule":
         """Some of the sets."""
         return replace(
             self,
@@ -50,12 +54,16 @@ class HoldingSchedule:
             dated_in=None if self.dated_in is None else self.dated_in[sets],
             statements=self.statements[sets],
             totals=self.totals[sets],
+            dates=None if self.dates is None else self.dates[sets],
+            gains=None if self.gains is None else self.gains[sets],
         )
 
     def between(self, first: int, last: int) -> "HoldingSchedule":
         """Counted from period ``first``. A set dated in the one after ``last`` takes effect then; none
         later."""
         kept = self if self.dated_in is None else self.only(self.dated_in <= last + 1)
+        if kept.gains is not None:
+            kept = replace(kept, gains=np.where((kept.starts < first)[:, None], np.nan, kept.gains))
         return replace(
             kept,
             starts=np.clip(kept.starts, first, last + 1) - first,
@@ -74,6 +82,8 @@ class Positions:
     """Of the positions as held, cash included."""
     value: float
     """Today's money, cash included; NaN if the holdings give none."""
+    stated: FloatArray | None = None
+    """Each fund's part in the return by the statement, NaN in a period that has none."""
 
 
 def spread_weights(targets: FloatArray, alive: BoolArray) -> FloatArray:
@@ -115,8 +125,13 @@ def hold(schedule: HoldingSchedule, returns: FloatArray, reported: BoolArray, ca
         weights[-1], resets[-1] = schedule.weights[0], True
     _drift(weights, resets, alive, returns, cash)
     earned = np.maximum(weighted_sum(weights[:-1], returns) + (1 - weights[:-1].sum(axis=1)) * cash, -1)
+    stated = None
+    if schedule.gains is not None:
+        opens = (sets[:-1] >= 0) & (schedule.starts[sets[:-1]] == np.arange(len(returns)))
+        gains = np.where(opens[:, None], schedule.gains[sets[:-1]], np.nan)
+        stated, earned = gains[:, :-1], np.where(np.isnan(gains[:, 0]), earned, gains.sum(axis=1))
     value = float(schedule.totals[0]) if undated_money else _value(schedule, earned)
-    return Positions(weights[:-1], weights[-1], earned, value)
+    return Positions(weights[:-1], weights[-1], earned, value, stated)
 
 
 def _holdable(schedule: HoldingSchedule, sets: IntArray, reported: BoolArray) -> BoolArray:

@@ -1,17 +1,21 @@
 """Holdings as the user states them, by name and date, and weights to try in their place."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import Any
 
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.errors import InputError, NumberError, TooLittleData, also, listed
+from analytics.ledger.book_of_record import Ledger
+from analytics.ledger.identity import FormerName, follow
+from analytics.ledger.periods import closing_periods, cover, profit_of
 from analytics.portfolio.holdings.positions import HoldingSchedule, late_periods
 from analytics.series.frequency import DAILY, FREQUENCIES, DateArray
-from analytics.series.names import find_name, fold, is_cash
+from analytics.series.names import find_name, fold, line_kind
 from analytics.series.panel import Panel
 
 __all__ = ["Holdings", "Trial"]
@@ -37,23 +41,62 @@ class Holdings:
     """What a reader of any figure on these holdings should know."""
     later_strategies: tuple[str, ...] = ()
     """Those of the funds that ``known_on`` left out. A limit or a setting may still name them."""
+    ledger: Ledger | None = None
+    """The statements in money, if there are any with a date."""
+    former: tuple[FormerName, ...] = ()
+    continues: tuple[str, ...] = ()
+    """For each fund, the holding of which it is a class or a side pocket, if any."""
+    statuses: tuple[str, ...] = ()
+    currencies: tuple[str, ...] = ()
+    """That of each fund's class, where it is given."""
+    currency: str = ""
+    """The book's."""
+
+    @property
+    def earlier_names(self) -> dict[str, str]:
+        """Each folded earlier name with the present one."""
+        return {fold(each.name): each.present for each in self.former}
+
+    def name_on(self, name: str, day: date) -> str:
+        """The name under which a fund stood on the statement of a day."""
+        own = (
+            each
+            for each in self.former
+            if fold(each.present) == fold(name) and each.until and each.until >= day
+        )
+        return min(own, key=lambda each: each.until or day, default=FormerName(name, name, None)).name
+
+    def lineage(self, fund: int) -> list[str]:
+        """A fund's folded name and its earlier ones, and then the same of each holding that it continues."""
+        parents = {fold(name): fold(parent) for name, parent in zip(self.names, self.continues, strict=False)}
+        return [
+            name
+            for key in follow(fold(self.names[fund]), parents)
+            for name in (key, *(old for old, new in self.earlier_names.items() if fold(new) == key))
+        ]
+
+    @property
+    def roots(self) -> list[str]:
+        """For each fund, the folded name of the first holding that it goes back to: itself, as a rule."""
+        parents = {fold(name): fold(parent) for name, parent in zip(self.names, self.continues, strict=False)}
+        return [follow(fold(name), parents)[-1] for name in self.names]
 
     @property
     def current(self) -> FloatArray:
         """The weights of the last set, as given."""
-        latest: FloatArray = self.weights[-1]
+        latest: FloatArray = self.weights[-1] if len(self.weights) else np.zeros(len(self.names))
         return latest
 
     def match(self, returns: Panel) -> tuple["Holdings", Panel]:
         """The holdings and their funds' returns, in the holdings' order and under the returns' own names.
 
-        A row of cash or a total that is not among the returns is no fund, and is left out.
+        A line such as cash, or a total, that is not among the returns is no fund, and is left out.
         """
         known = set(map(fold, returns.names))
         kept = [
             i
             for i, name in enumerate(self.names)
-            if fold(name) in known or not (is_cash(name) or fold(name) == "total")
+            if fold(name) in known or not (line_kind(name) or fold(name) == "total")
         ]
         if not kept:
             raise TooLittleData("holdings lists no fund. Give a row per fund with its weight.")
@@ -67,8 +110,13 @@ class Holdings:
             names=tuple(self.names[i] for i in funds),
             weights=self.weights[:, funds],
             strategies=tuple(self.strategies[i] for i in funds),
-            proxies=tuple(self.proxies[i] if self.proxies else "" for i in funds),
+            **self._described(lambda own: tuple(own[i] if own else "" for i in funds)),
         )
+
+    def _described(self, change: Callable[[tuple[str, ...]], tuple[str, ...]]) -> dict[str, Any]:
+        return {
+            name: change(getattr(self, name)) for name in ("proxies", "continues", "statuses", "currencies")
+        }
 
     def with_candidates(self, names: Sequence[str]) -> "Holdings":
         """With a weight of 0 for each of the names that is not listed yet."""
@@ -79,7 +127,7 @@ class Holdings:
             names=self.names + new,
             weights=np.pad(self.weights, ((0, 0), (0, len(new)))),
             strategies=self.strategies + ("",) * len(new),
-            proxies=self.proxies and self.proxies + ("",) * len(new),
+            **self._described(lambda own: own and own + ("",) * len(new)),
         )
 
     def until(self, day: np.datetime64) -> "Holdings":
@@ -89,7 +137,11 @@ class Holdings:
         if not (kept := self.dates <= day).any():
             raise TooLittleData(f"holdings has nothing dated on or before {day}. Give earlier holdings.")
         statements, totals = (None if each is None else each[kept] for each in (self.statements, self.totals))
-        sets: dict[str, Any] = {"statements": statements, "totals": totals}
+        sets: dict[str, Any] = {
+            "statements": statements,
+            "totals": totals,
+            "ledger": self.ledger and self.ledger.until(day),
+        }
         return replace(self, weights=self.weights[kept], dates=self.dates[kept], **sets)
 
     def known_on(self, day: np.datetime64) -> "Holdings":
@@ -110,22 +162,26 @@ class Holdings:
             )
         if panel.dates is None:
             raise InputError(f"holdings has dates and {panel.source.argument} has none. Include its dates.")
-        axis, own = (panel.frequency.periods(each) for each in (_with_next(panel), self.dates))
+        axis, weights, dates = panel.frequency.periods(_with_next(panel)), self.weights, self.dates
+        own, gains = np.where(statements, closing_periods(dates, panel), panel.frequency.periods(dates)), None
+        if (ledger := self.ledger) and len(ledger.dates) and (covered := cover(ledger, panel)).single.any():
+            # A statement with its profit also gives the holdings at the start of its period.
+            used, base = covered.single, covered.base[covered.single, None]
+            profits = ledger.of(profit_of(ledger), self.names)[used]
+            parts = (
+                np.column_stack([profits, profit_of(ledger)[used].sum(axis=1) - profits.sum(axis=1)]) / base
+            )
+            gains = np.pad(parts, ((count, 0), (0, 0)), constant_values=np.nan)
+            weights = np.vstack([weights, np.nan_to_num(ledger.of(ledger.capital, self.names)[used]) / base])
+            own, totals = np.append(own, covered.starts[used]), np.append(totals, base)
+            statements, dates = np.append(statements, used[used]), np.append(dates, ledger.dates[used])
         # Before the first return, only how long before it matters.
         dated_in = np.where(own < axis[0], own - axis[0], np.searchsorted(axis, own))
         starts = np.where(
             statements & (own >= axis[0]), np.searchsorted(axis, own, "right"), dated_in + statements
         )
-        order = np.argsort(starts, kind="stable")
-        return HoldingSchedule(
-            self.weights[order],
-            starts[order],
-            dated_in[order],
-            statements[order],
-            totals[order],
-            spells,
-            late,
-        )
+        schedule = HoldingSchedule(weights, starts, dated_in, statements, totals, spells, late, dates, gains)
+        return schedule.only(np.argsort(starts, kind="stable"))
 
     def by_period(self, panel: Panel) -> FloatArray:
         """The set in force in each period of a panel, without its drift; NaN before the first."""

@@ -14,6 +14,7 @@ from analytics.series.panel import Panel
 
 __all__ = ["ReturnParts", "StrategyRisk"]
 
+OTHER_LINES = "other assets and liabilities"
 _HORIZONS = ("1m", "3m", "ytd", "1y", "3y", "all")
 
 
@@ -31,7 +32,10 @@ class ReturnParts:
 
 @dataclass(frozen=True)
 class StrategyRisk:
-    """Each array has an entry per strategy held, then that of cash, then the total."""
+    """Each array has an entry per strategy held, then that of cash, then the total.
+
+    Any other assets and liabilities stand last among the strategies.
+    """
 
     names: list[str]
     weights: FloatArray
@@ -48,10 +52,12 @@ def return_parts(
     span = slice(counted[0], counted[-1] + 1)
     weights, record = np.nan_to_num(track.positions.weights[span]), funds.take(span)
     parts = np.where(weights == 0, 0, weights * track.history.returns[span])
+    if (stated := track.positions.stated) is not None:
+        parts = np.where(np.isnan(stated[span]), parts, stated[span])
     interest = np.nan_to_num(track.positions.returns[span] - parts.sum(axis=1))
     names, estimates = list(funds.names), 1 * ((weights[-1] != 0) & track.history.estimated[span][-1])
     if strategies is not None:
-        names, members = _members(strategies, weights.any(axis=0) | (track.weights != 0))
+        names, members = _members(strategies, parts.any(axis=0) | weights.any(axis=0) | (track.weights != 0))
         parts, estimates = parts @ members.T, members @ estimates
     parts = np.column_stack([parts, np.where(np.abs(interest) < 1e-15, 0, interest)])
     counts = {horizon: periods_in(record, horizon) for horizon in _HORIZONS}
@@ -60,16 +66,31 @@ def return_parts(
 
 
 def strategy_risk(
-    strategies: Sequence[str], weights: FloatArray, volatility: FloatArray, shortfalls: FloatArray
+    strategies: Sequence[str],
+    weights: FloatArray,
+    volatility: FloatArray,
+    shortfalls: FloatArray,
+    other: float = 0,
 ) -> StrategyRisk:
     """The funds' weights and their contributions to volatility and expected shortfall, added up."""
     names, members = _members(strategies, weights != 0)
 
-    def totals(figures: FloatArray, cash: float = 0) -> FloatArray:
-        return with_total(np.append(np.where(members, figures, 0).sum(axis=1), cash))
+    def totals(figures: FloatArray, cash: float = 0, rest: float = 0) -> FloatArray:
+        return with_total(
+            np.append(np.where(members, figures, 0).sum(axis=1), [rest, cash] if other else cash)
+        )
 
-    money, shares = totals(weights, round(1 - weights.sum(), 14)), volatility / (volatility.sum() or np.nan)
-    return StrategyRisk(names, money, totals(np.ones(len(weights))), totals(shares), totals(shortfalls))
+    money, shares = (
+        totals(weights, round(1 - weights.sum() - other, 14), other),
+        volatility / (volatility.sum() or np.nan),
+    )
+    return StrategyRisk(
+        [*names, OTHER_LINES] if other else names,
+        money,
+        totals(np.ones(len(weights))),
+        totals(shares),
+        totals(shortfalls),
+    )
 
 
 def _members(strategies: Sequence[str], funds: BoolArray) -> tuple[list[str], BoolArray]:

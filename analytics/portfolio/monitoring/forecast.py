@@ -10,6 +10,7 @@ from analytics.arrays import FloatArray, IntArray
 from analytics.errors import InputError, NumberError, TooLittleData
 from analytics.forecasts.forecast import Forecast
 from analytics.forecasts.models import DEFAULT_WINDOW, FactorHistory, Model, needs_factors, next_forecast
+from analytics.ledger.periods import closing_periods
 from analytics.series.panel import Panel
 
 if TYPE_CHECKING:
@@ -103,15 +104,7 @@ def var_change(portfolio: "Portfolio", forecaster: Forecaster, since: date | Non
     if not funds.periods[0] <= period < funds.periods[-1]:
         raise InputError(f"since must be from {funds.when(0)} to {funds.when(-2)}. Correct it.")
     then = replace(portfolio, trial=None).until(period)
-    before, weights = then.forecast(forecaster), np.zeros(len(funds.names))
-    weights[[funds.names.index(name) for name in then.funds.names]] = then.weights
-    later, value = funds.periods > then.funds.periods[-1], then.value
-    values = weights * (1 + track.history.returns[later]).prod(axis=0)
-    if (total := values.sum() + (1 - weights.sum()) * (1 + track.cash[later]).prod()) <= 0:
-        raise NumberError(
-            "Without trades the portfolio would have lost everything. Give a later date as since."
-        )
-    untraded = values / total
+    before, value, untraded = then.forecast(forecaster), then.value, untraded_weights(portfolio, then)[0]
     if portfolio.holdings.dates is None and not np.isnan(portfolio.value):
         # Undated money is today's, and says nothing of trades.
         untraded, value = track.weights, np.nan
@@ -119,3 +112,25 @@ def var_change(portfolio: "Portfolio", forecaster: Forecaster, since: date | Non
     turnover = round((np.abs(trades).sum() + abs(trades.sum())) / 2, 14)
     forecasts = before, forecaster.forecast(portfolio, untraded), portfolio.forecast(forecaster)
     return VarChange(*forecasts, then.funds.labels()[-1], turnover, value)
+
+
+def untraded_weights(portfolio: "Portfolio", then: "Portfolio") -> tuple[FloatArray, float]:
+    """What an earlier portfolio's weights would have become without trades, and its growth. A transfer is no
+    trade."""
+    track, funds, ledger = portfolio.track, portfolio.funds, portfolio.holdings.ledger
+    weights, later = np.zeros(len(funds.names)), funds.periods > then.funds.periods[-1]
+    weights[[funds.names.index(name) for name in then.funds.names]] = then.weights
+    if ledger and len(ledger.dates):
+        ends = closing_periods(ledger.dates, funds)
+        moved = ledger.of(ledger.capital - ledger.opening - ledger.subscriptions, funds.names)
+        weights += np.nansum(moved[np.isin(ends, funds.periods[later])], axis=0) / np.nan_to_num(
+            then.value or np.inf, nan=np.inf
+        )
+    returns, stated = track.history.returns, track.positions.stated
+    if stated is not None:
+        held = np.where(track.positions.weights > 0, track.positions.weights, np.nan)
+        returns = np.where(np.isnan(stated / held), returns, stated / held)
+    values = np.maximum(weights, 0) * (1 + returns[later]).prod(axis=0)
+    if (total := values.sum() + (1 - weights.sum()) * (1 + track.cash[later]).prod()) <= 0:
+        raise NumberError("Without trades the portfolio would have lost everything. Give a later date.")
+    return values / total, float(total)

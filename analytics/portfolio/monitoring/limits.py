@@ -1,18 +1,18 @@
 """Each limit of a mandate beside what the portfolio has today."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from analytics.arrays import BoolArray
-from analytics.construction.liquidity import Terms, ladder, month_end_after
+from analytics.construction.liquidity import Terms
 from analytics.errors import InputError, RiskError, listed
 from analytics.performance.drawdowns import drawdowns
 from analytics.portfolio.model.stress import follow
 from analytics.portfolio.monitoring.forecast import Forecaster
+from analytics.portfolio.monitoring.liquidity import liquidity
 from analytics.portfolio.monitoring.mandate import ANY_FUND, NamedLimit, Subject, meanings, subjects_of
 from analytics.series.names import fold, is_cash
 
@@ -70,7 +70,11 @@ def check_limits(
     Nothing is fitted that no limit asks for.
     """
     holdings, market = portfolio.holdings, portfolio.market
-    names = (*holdings.strategies, *holdings.later_strategies), market.returns.names, market.factor_names
+    names = (
+        (*holdings.strategies, *holdings.later_strategies),
+        (*market.returns.names, *holdings.earlier_names),
+        market.factor_names,
+    )
     checks = []
     for given in limits:
         found = meanings(given, *subjects_of(given, *names))
@@ -104,11 +108,12 @@ def _measure(
         late = members & portfolio.history.estimated[-1] & (weights != 0)
         return float(weights[members].sum()), _LATE if late.any() else ""
     if is_cash(name):
-        return (float(1 - weights.sum()),)
+        return (portfolio.cash,)
     if name in ANY_FUND:
         return _nearest_fund(portfolio, limit)
     if (months := limit.months) is not None:
-        return _liquid(portfolio, terms, months)
+        found = liquidity(portfolio, terms, max(months, 1))
+        return float(found.total[months]), f"Back by {found.dates[months]}, cash included."
     if name == "drawdown":
         first = int(np.isnan(portfolio.actual).argmin())
         falls = drawdowns(np.nan_to_num(portfolio.positions.returns[first:]))
@@ -120,12 +125,18 @@ def _measure(
 
 
 def _members(portfolio: "Portfolio", subject: str, name: str) -> BoolArray:
-    names = portfolio.holdings.strategies if subject == "strategy" else portfolio.holdings.names
-    return np.array([fold(each) == name for each in names])
+    """A strategy's funds, or a fund under any of its names with its classes and its side pocket."""
+    holdings = portfolio.holdings
+    if subject == "strategy":
+        return np.array([fold(each) == name for each in holdings.strategies])
+    roots = dict(zip(map(fold, holdings.names), holdings.roots, strict=True))
+    return np.isin(holdings.roots, roots.get(fold(holdings.earlier_names.get(name, name)), ""))
 
 
 def _nearest_fund(portfolio: "Portfolio", limit: NamedLimit) -> tuple[float, str, str]:
-    weights, names = portfolio.invested, np.array(portfolio.holdings.names)
+    names, roots = np.array(portfolio.holdings.names), portfolio.holdings.roots
+    firsts = {root: place for place, root in reversed([*enumerate(roots)])}
+    weights = np.bincount([firsts[root] for root in roots], portfolio.invested, len(names))
     rooms = np.where(weights != 0, np.minimum(limit.upper - weights, weights - limit.lower), np.inf)
     order = np.argsort(rooms, kind="stable")
     beyond = names[order[rooms[order] < -_ROUNDING]].tolist()
@@ -142,19 +153,3 @@ def _beta(portfolio: "Portfolio", name: str) -> tuple[float, str]:
     return float(
         exposures @ moves
     ), f"With like factors following it. Its own beta is {exposures[column]:.2f}."
-
-
-def _liquid(portfolio: "Portfolio", terms: Sequence[Terms], months: int) -> tuple[float, str]:
-    holdings, day = portfolio.holdings, portfolio.funds.labels()[-1]
-    if not terms or not isinstance(day, datetime):
-        raise InputError("It needs the funds' liquidity terms, and dated returns.")
-    known, own = {fold(each.name): each for each in terms}, []
-    for fund in np.flatnonzero(portfolio.weights):
-        name, strategy = holdings.names[fund], holdings.strategies[fund]
-        if not (found := known.get(fold(name)) or known.get(fold(strategy)) or known.get("default")):
-            raise InputError(f"'{name}' has no liquidity terms. Add them.")
-        own.append(replace(found, weight=portfolio.weights[fund]))
-    by = month_end_after(day.date(), months)
-    return float(
-        ladder(own, day.date(), [by]).sum() + 1 - portfolio.weights.sum()
-    ), f"Back by {by}, cash included."

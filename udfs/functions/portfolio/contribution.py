@@ -41,7 +41,8 @@ def FOF_CONTRIBUTION(portfolio: Portfolio, by: Literal["fund", "strategy"] = "fu
 def FOF_GROUPS(portfolio: Portfolio, level: Level = 0.95) -> Table:
     """Today's money and risk by strategy.
 
-    A row per strategy held, then `cash` and `total`: `weight`, `value` (where the holdings give money),
+    A row per strategy held and for any `other assets and liabilities`, then `cash` and `total`:
+    `weight`, `value` (where the holdings give money),
     `funds`, `share of volatility`, `es contribution` (per period) and `note`. The risk is that of
     FOF_FUND_RISK, added up; or without factors that of FOF_PAST_RISK.
     """

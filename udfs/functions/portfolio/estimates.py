@@ -34,6 +34,9 @@ def FOF_STATUS(portfolio: Portfolio) -> Table:
     Then sentences, empty when there is nothing to say: `holdings note`, `left out note`, `late note`,
     `actual note` (earlier estimates in the actual returns) and `pro forma note`. In them, "within" is a 90%
     band on the portfolio's return in one period.
+
+    Last come `other`, the weight of other assets less liabilities; `profit`, the latest period's in money;
+    and `from statement`, which is TRUE if that and the last return are the statement's.
     """
     track, labels, today = portfolio.track, portfolio.funds.labels(), portfolio.weights
     actual, rows = np.flatnonzero(track.counted), track.pro_forma_rows
@@ -44,7 +47,7 @@ def FOF_STATUS(portfolio: Portfolio) -> Table:
     figures = {
         "as of": labels[-1],
         "value": portfolio.value,
-        "cash": 1 - today.sum(),
+        "cash": portfolio.cash,
         "funds held": int(np.count_nonzero(today)),
         "positions": notes.positions_in_words(portfolio),
         "last return": last,
@@ -60,6 +63,9 @@ def FOF_STATUS(portfolio: Portfolio) -> Table:
         "late note": notes.late_note(portfolio, weights, _LETTERS),
         "actual note": notes.earlier_note(portfolio),
         "pro forma note": joined(estimates, LONGEST_TEXT),
+        "other": sum(portfolio.other_lines.values(), 0.0),
+        "profit": steps[-1].profit if (steps := portfolio.bridge()) else None,
+        "from statement": bool(steps and steps[-1].stated),
     }
     return portfolio_table(figures)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from analytics.portfolio.model.risk_split import with_total
+from analytics.portfolio.monitoring.contribution import OTHER_LINES
 from analytics.portfolio.portfolio import Portfolio
 from udfs.arguments import Level
 from udfs.notes import LONGEST_TEXT, joined
@@ -32,7 +33,8 @@ def FOF_WEIGHTS(portfolio: Portfolio) -> Table:
 
     A row per fund in the order of the holdings: `weight`, `strategy`, `first` and `last` (the dates of its
     returns), `observations`, `value` (where the holdings give money), `status` and `note`. A book that
-    borrows has a last row `cash`. The result can serve as the holdings of another formula.
+    has `other assets and liabilities` has a row for them, and one that borrows a last row `cash`. The result
+    can serve as the holdings of another formula.
 
     `status` is `held`; `late`, if the fund lacks up to three months of returns; `stopped`, if it lacks
     more and a statement still has it; `closed`, if it lacks more and its target is shared among the others;
@@ -57,7 +59,9 @@ def FOF_WEIGHTS(portfolio: Portfolio) -> Table:
             "note": words,
         }
     )
-    if (cash := 1 - weights.sum()) < _BORROWING:
+    if other := sum(portfolio.other_lines.values()):
+        table.append([OTHER_LINES, other, None, None, None, None, other * portfolio.value, None, None])
+    if (cash := portfolio.cash) < _BORROWING:
         table.append(["cash", cash, None, None, None, None, cash * portfolio.value, "borrowed", None])
     return table
 

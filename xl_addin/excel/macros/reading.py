@@ -27,7 +27,9 @@ _FLAG_BEFORE_VALUE = re.compile(
 )
 
 
-_JUDGED = re.compile(r"Taken as (a benchmark|the risk-free rate|the fund of funds)|Left out as no series: '[^']*' \(")
+_JUDGED = re.compile(
+    r"Taken as (a benchmark|the risk-free rate|the fund of funds)|Left out as no series: '[^']*' \("
+)
 _QUESTIONS = {
     "columns": "Type the headings of the series to read, with commas between them:",
     "skip-columns": "Type the headings to leave out, with commas between them, or press Cancel:",

@@ -22,6 +22,7 @@ from workbooks.templates.frame.saved_format import (
     FORMAT,
     FORMAT_1_SETTINGS,
     INPUT_TABLES,
+    LEDGER_TABLES,
     PROPERTY_PREFIX,
     RETIRED,
     SERIES,
@@ -61,6 +62,10 @@ class SavedWorkbook:
     def inputs(self) -> Inputs:
         """Its inputs, as the present format takes them."""
         tables = {name: self.table(name) for name in INPUT_TABLES if name in self.names}
+        if register := tables.get("fund_register"):
+            # The sheet lists every holding, and a bare name says nothing.
+            tables["fund_register"] = [row for row in register if not is_blank(row[1:])]
+        tables = {name: rows for name, rows in tables.items() if name not in LEDGER_TABLES or rows[1:]}
         settings = {name: self.cell(name) for name in SETTINGS if name in self.names}
         if "returns" not in tables:
             raise InputError(

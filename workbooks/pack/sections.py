@@ -10,6 +10,7 @@ from workbooks.sheets.contents import Contents
 from workbooks.sheets.sheet import Sheet
 from workbooks.templates import TEMPLATES
 from workbooks.templates.pages.fact_sheet import FACT_SHEET
+from workbooks.templates.pages.reconciliation import RECONCILIATION
 
 _EVERYTHING = "all"
 
@@ -44,7 +45,9 @@ def sections_of(book: Contents, options: PackOptions) -> Iterator[Section]:
         for place, name in enumerate(offered[word]):
             if not (funds and name == FACT_SHEET):
                 title = word.capitalize() if _as_word(name) != word and not place else None
-                yield Section(book, book.sheets[name], title, adds=bool(place))
+                yield Section(
+                    book, book.sheets[name], title, adds=bool(place) or (name == RECONCILIATION and not words)
+                )
     for fund in funds:
         own = _with_fund(book, fund)
         yield Section(own, own.sheets[FACT_SHEET])
@@ -58,7 +61,7 @@ def _funds(book: Contents) -> list[str]:
     """Those held, the largest first; or in a workbook with no holdings, all."""
     if FACT_SHEET not in book.sheets:
         raise InputError("Only fund-of-funds and manager workbooks have fact sheets. Leave that option out.")
-    names = [str(name) for name in book.calculation.rows(book.names["fund_names"])[0] if name]
+    names = [str(name) for name in book.calculation.rows(book.names["present_names"])[0] if name]
     if "w_weights" not in book.names:
         return names
     rows = book.calculation.rows(book.names["w_weights"].body)

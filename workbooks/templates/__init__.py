@@ -80,6 +80,8 @@ def laid_out(name: str, inputs: Inputs, progress: Progress | None = None) -> Mod
     model = Model(given, template.has_period, template.parts)
     model.progress = progress
     template.lay_out(model)
+    if "book" in template.parts:
+        model.ledger.check_breaks()
     model.inputs.fact("fofrisk_template", "Template", name, "Which workbook this is.")
     model.inputs.fact("fofrisk_format", "Format version", FORMAT, "Rebuild reads the inputs by it.")
     model.checks.write(model.inputs.tables)

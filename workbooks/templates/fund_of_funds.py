@@ -11,7 +11,7 @@ from workbooks.templates.pages.backtest import add_backtest
 from workbooks.templates.pages.book_subject import BACKTEST_BASIS, Today, record_of, unbroken_pro_forma
 from workbooks.templates.pages.candidates import add_candidates
 from workbooks.templates.pages.causes import Causes
-from workbooks.templates.pages.changes import add_changes
+from workbooks.templates.pages.changes import add_changes, add_published
 from workbooks.templates.pages.correlations import add_correlations
 from workbooks.templates.pages.dashboard import fill_dashboard, open_dashboard
 from workbooks.templates.pages.estimates import add_estimates
@@ -27,6 +27,7 @@ from workbooks.templates.pages.limits import add_limits, add_watch_list, place_m
 from workbooks.templates.pages.liquidity import add_liquidity, place_terms
 from workbooks.templates.pages.notes import add_notes
 from workbooks.templates.pages.performance import add_summary
+from workbooks.templates.pages.reconciliation import RECONCILIATION, add_reconciliation
 from workbooks.templates.pages.regimes import add_regimes
 from workbooks.templates.pages.risk import add_risk
 from workbooks.templates.pages.stress import add_stress
@@ -37,6 +38,7 @@ from workbooks.templates.pages.what_if import add_what_if
 SECTIONS = {
     "summary": ("Dashboard",),
     "performance": ("Performance",),
+    "reconciliation": (RECONCILIATION,),
     "allocation": ("Allocation", "Limits"),
     "risk": ("Risk",),
     "exposures": ("Exposures",),
@@ -68,12 +70,13 @@ def lay_out(model: Model) -> Block:
 
     model.add_pages(
         lambda: add_performance(record),
+        lambda: add_reconciliation(today),
         lambda: add_allocation(causes, today.past),
         lambda: add_limits(today),
         lambda: add_risk(today, causes, factors),
         *with_factors(add_main_exposures, lambda factors: crises.append(add_stress(factors))),
         lambda: add_liquidity(model),
-        lambda: add_backtest(today, '"the portfolio"', BACKTEST_BASIS),
+        lambda: add_published(add_backtest(today, '"the portfolio"', BACKTEST_BASIS), today),
         lambda: add_notes(today),
         lambda: add_changes(today, factors),
         lambda: add_watch_list(today),

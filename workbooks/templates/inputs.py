@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from udfs.cells.grid import Cell, Grid
 from workbooks.sample import sample_factors, sample_faulty_returns, sample_holdings, sample_returns
-from workbooks.sample_book import book_returns, book_statements
+from workbooks.sample_book import book_estimates, book_nav, book_returns, book_statements
 
 SIMULATED = "Simulated sample data: these are not real funds or markets."
 _COMMENT = (
@@ -50,8 +50,11 @@ def sample_inputs(template: str) -> Inputs:
         ["liquid in 6 months", 0.5, None],
     ]
     returns, holdings = sample_returns(), sample_holdings()
+    tables, settings = {"liquidity_terms": terms, "weight_limits": limits}, {}
     if template == "fund-of-funds":
         returns, holdings = book_returns(), book_statements()
+        tables |= {"nav": book_nav(), "return_estimates": book_estimates()}
+        settings["currency"] = "USD"
     return Inputs(
         sample_faulty_returns() if template == "data-repair" else returns,
         sample_factors(),
@@ -63,6 +66,7 @@ def sample_inputs(template: str) -> Inputs:
             "returns_are": "gross",
             "benchmark": "Sim Equity",
             "comment": _COMMENT,
+            **settings,
         },
-        {"liquidity_terms": terms, "weight_limits": limits},
+        tables,
     )

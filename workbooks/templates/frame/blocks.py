@@ -29,6 +29,10 @@ class Call:
         """No result while a block is blank, where the function would take that for an omitted argument."""
         return self.unless(f'{block.status}<>""', str(block.status))
 
+    def after(self, inner: "Call") -> "Call":
+        """For a call that has another among its arguments, whose reason for failing comes first."""
+        return replace(self, reason=f"IF(ISERROR(INDEX({inner.formula},1,1)),{inner.reason},{self.reason})")
+
     def unless(self, condition: str, reason: str) -> "Call":
         """No result while a condition holds. Both arguments are formulas."""
         reason = quoted(ON_PURPOSE) if reason == '""' else reason

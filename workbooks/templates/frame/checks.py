@@ -31,7 +31,7 @@ UNREACHABLE = "fofrisk cannot reach Python."
 _FAULT = f"{UNEXPECTED}, so figures are missing. The Checks sheet says where. Please report this."
 _REBUILD = "Press Rebuild on the fofrisk ribbon, or run fofrisk rebuild."
 # The checks stand above the list of tables, which is placed first.
-_MAX_CHECKS = 32
+_MAX_CHECKS = 40
 _LISTED = 16
 # Whatever RISK_VERSION says at more length than this is an excuse.
 _LONGEST_VERSION = 24

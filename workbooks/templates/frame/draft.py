@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from analytics.forecasts.models import DEFAULT_WINDOW
 from udfs.cells.grid import Cell, Grid, label
@@ -12,7 +13,7 @@ from workbooks.sheets.charts import Axis
 from workbooks.sheets.geometry import text_width
 from workbooks.sheets.sheet import Purpose
 from workbooks.sheets.styles import DATE, MONTH, Style
-from workbooks.templates.frame.blocks import Block, call
+from workbooks.templates.frame.blocks import Block, Call, call
 from workbooks.templates.frame.checks import Checks
 from workbooks.templates.frame.input_sheets import InputSheets
 from workbooks.templates.frame.masthead import BODY_ROW, Masthead
@@ -21,6 +22,9 @@ from workbooks.templates.frame.page import Page, widen
 from workbooks.templates.frame.phrases import when
 from workbooks.templates.frame.workings import Progress, Workings
 from workbooks.templates.inputs import Inputs
+
+if TYPE_CHECKING:
+    from workbooks.templates.frame.statements import Holders
 
 SPARE_FUNDS, SPARE_FACTORS = 4, 2
 _LEAST_WINDOW = 24
@@ -32,20 +36,26 @@ _SERIES_GUIDE = (
 
 
 class Draft:
-    """Starts with the Settings, Returns and Factors sheets."""
+    """Starts with the Settings, Returns and Factors sheets.
 
-    def __init__(self, inputs: Inputs, has_period: bool = True) -> None:
+    ``holders`` knows the funds and the periods that only the statements have, which need room too.
+    """
+
+    def __init__(self, inputs: Inputs, has_period: bool = True, holders: "Holders | None" = None) -> None:
         self.given = inputs
         self.progress: Progress | None = None
         self.funds = read_panel(inputs.returns, "Returns")
         self.has_factors = inputs.factors is not None
         self.period = _PERIODS.get(self.funds.frequency.name, "period")
-        self._spare_rows = max(36, self.funds.periods_per_year)
-        self.rows = max(len(inputs.returns), len(self.funds) + 1) + self._spare_rows
+        self.fund_list = holders.among(self.funds) if holders else list(self.funds.names)
+        """Every fund, under its present name."""
+        self.spare_rows = max(36, self.funds.periods_per_year)
+        further = holders.further_periods(self.funds, inputs.tables.get("nav")) if holders else 0
+        self.rows = max(len(inputs.returns), len(self.funds) + 1) + further + self.spare_rows
         """The height of any table with a row per date, its header included."""
-        self.fund_room = len(inputs.returns[0]) - 1 + SPARE_FUNDS
+        self.fund_room = max(len(inputs.returns[0]) - 1, len(self.fund_list)) + SPARE_FUNDS
         self.factor_room = len(inputs.factors[0]) - 1 + SPARE_FACTORS if inputs.factors else 0
-        names = [*inputs.returns[0], *(inputs.factors[0] if inputs.factors else ())]
+        names = [*inputs.returns[0], *self.fund_list, *(inputs.factors[0] if inputs.factors else ())]
         self.name_width = min(max(30, 1 + max(text_width(label(name)) for name in names)), 44)
 
         self.book = Book()
@@ -62,12 +72,15 @@ class Draft:
         self.place_series("Returns", "returns", "fund", inputs.returns, self.fund_room, self.rows)
         if inputs.factors:
             self.place_series("Factors", "factors", "factor", inputs.factors, self.factor_room)
-        self.returns = self._in_period() if has_period else "returns"
+        self.returns: Block | str = self.in_period() if has_period else "returns"
         """The returns from the start date to the as-of date, on which every figure stands."""
 
-    def _in_period(self) -> Block:
+    def in_period(self, settled: Call | None = None) -> Block:
+        """The returns as given, or as settled with the statements, cut to the chosen dates."""
         start, end = self.setting("start_date"), self.setting("end_date")
-        formula = call("RISK_PERIOD", "returns", start, end)
+        formula = call("RISK_PERIOD", settled.formula if settled else "returns", start, end)
+        if settled:
+            formula = formula.after(settled)
         block = self.workings.series(
             "returns", "Returns in the period", formula, self.rows, self.fund_room + 1, sheet="Period"
         )
@@ -81,7 +94,7 @@ class Draft:
 
     def place_series(self, title: str, name: str, what: str, cells: Grid, room: int, rows: int = 0) -> None:
         """A data sheet with room for so many series."""
-        rows = rows or len(cells) + self._spare_rows
+        rows = rows or len(cells) + self.spare_rows
         sheet = self.inputs.sheet(title, _SERIES_GUIDE.format(what=f"{what}s"), "data")
         area = self.inputs.series(sheet, name, f"{what.title()} returns", cells, rows, room + 1)
         self.book.define(f"{what}_names", area.part(0, 1, height=1))
@@ -147,10 +160,15 @@ class Draft:
         sheet.frozen = (BODY_ROW + 2, 1)
         cell, day = area.part(1, 1).anchor(), area.body.anchor(fixed_column=True)
         title = area.cell(0, 1).anchor(fixed_row=True)
-        given = f"INDEX(returns,MATCH({day},INDEX(returns,0,1),0),MATCH({title},INDEX(returns,1,0),0))"
+        given = self.looked_up(self.returns, day, title)
         changed = f"IFERROR(OR(NOT(ISNUMBER({given})),ABS({given}-{cell})>1E-12),TRUE)"
         sheet.mark(area.part(1, 1), f"IF(ISNUMBER({cell}),{changed},FALSE)", "caution")
         return area
+
+    @staticmethod
+    def looked_up(table: Block | str, day: str, title: str) -> str:
+        """A formula for the cell of a table of series in a row and a column."""
+        return f"INDEX({table},MATCH({day},INDEX({table},0,1),0),MATCH({title},INDEX({table},1,0),0))"
 
     def require(self, title: str, block: Block) -> None:
         """A check that turns red when a block on which the rest stand is blank."""

@@ -1,35 +1,23 @@
-"""The book in a workbook: the Holdings sheet, and the positions, history and returns that follow from it."""
+"""The book in a workbook: the positions, history and returns that follow from its holdings."""
 
 from functools import cached_property
 
+from workbooks.sheets.area import Area
 from workbooks.sheets.native import rows_of
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import AMOUNT, COUNT, DATE, GENERAL, MONEY, PERCENT, SHARE
+from workbooks.sheets.styles import AMOUNT, COUNT, DATE, GENERAL, MONEY, SHARE, WHOLE
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
-from workbooks.templates.frame.draft import SPARE_FUNDS, Draft
-from workbooks.templates.frame.input_sheets import Column, rows_under
+from workbooks.templates.frame.draft import Draft
 from workbooks.templates.frame.page import Page
-from workbooks.templates.frame.phrases import number
-from workbooks.templates.frame.settings import between, one_of
+from workbooks.templates.frame.phrases import number, only_if
+from workbooks.templates.frame.sentences import Sentences
+from workbooks.templates.frame.statements import FUND_COLUMN as FUND_COLUMN
+from workbooks.templates.frame.statements import Holders, Statements
 from workbooks.templates.frame.top import Choice, Top
 
-FUND_COLUMN = Column("fund", validation={**one_of("=fund_names"), "error_type": "warning"}, names=True)
-_COLUMNS = (
-    FUND_COLUMN,
-    Column("weight", PERCENT, between(-5, 5)),
-    Column("strategy"),
-    Column("date", DATE),
-    Column("value", COUNT),
-    Column("as of", DATE),
-    Column("proxy", names=True),
-    Column("currency"),
-)
-_GUIDE = (
-    "A row per fund, with its weight or its value in money, and a row Cash. A date repeats the whole book: "
-    "values, or weights under as of, are statements at that day's close, and weights under date are targets "
-    "from that period on. A fund at 0 is a candidate. A proxy stands in before a fund's launch."
-)
-_SPARE_SETS = 4
+BEFORE_FEES = "before the fund's own fees"
+HAS_NAV = "COUNT(nav)>0"
+_SPARE_BREAKS = 60
 # An actual record shorter than this gives way to the pro forma one, where that is longer.
 _SHORT_RECORD = 12
 # A book worth less than this is kept in thousands or millions, and its VaR needs decimals.
@@ -38,7 +26,9 @@ _STATUS_NUMBERS = {
     **dict.fromkeys(("funds held", "actual periods", "pro forma periods"), COUNT),
     **dict.fromkeys(("actual from", "pro forma from"), DATE),
     "value": AMOUNT,
+    "profit": AMOUNT,
     "cash": SHARE,
+    "other": SHARE,
     "positions": GENERAL,
 }
 
@@ -46,10 +36,10 @@ _STATUS_NUMBERS = {
 class Ledger:
     """``terms`` are the arguments after the holdings that most of the book's functions take."""
 
-    def __init__(self, draft: Draft, cash: Block) -> None:
+    def __init__(self, draft: Draft, cash: Block, statements: Statements | None = None) -> None:
         self._draft, self._workings = draft, draft.workings
-        self._place_holdings()
-        self.holdings = self._in_period()
+        self.statements = statements or Statements(draft, Holders(draft.given))
+        self.holdings = self.statements.holdings
         self.rebalancing, self.cash = draft.setting("rebalancing"), cash
         self.factors = "factors" if draft.has_factors else OMITTED
         self.terms = self.rebalancing, self.cash, self.factors
@@ -57,37 +47,14 @@ class Ledger:
             "weights",
             "Today's positions",
             self.call("FOF_WEIGHTS"),
-            draft.fund_room + 2,
+            draft.fund_room + 3,
             9,
             {"value": AMOUNT},
         )
         self.status = self._workings.table(
-            "status", "The book", self.call("FOF_STATUS"), 19, 2, _STATUS_NUMBERS
+            "status", "The book", self.call("FOF_STATUS"), 22, 2, _STATUS_NUMBERS
         )
         self._add_checks()
-
-    def _place_holdings(self) -> None:
-        draft, names = self._draft, self._draft.funds.names
-        equal = rows_under(_COLUMNS, [{"fund": name, "weight": 1 / len(names)} for name in names])
-        header, *rows = given = draft.given.holdings or equal
-        dated = any(
-            row[place] for row in rows for place, title in enumerate(header) if title in ("date", "as of")
-        )
-        spare = _SPARE_SETS * draft.fund_room if dated else max(SPARE_FUNDS, draft.fund_room - len(rows))
-        draft.inputs.table(
-            draft.inputs.sheet("Holdings", _GUIDE), "holdings", "Holdings", _COLUMNS, given, spare
-        )
-
-    def _in_period(self) -> Block:
-        """The holdings as they were known at the as-of date."""
-        draft, area = self._draft, self._draft.book.names["holdings"]
-        days = draft.book.names[str(draft.returns)].column(0)
-        end = f'IF(end_date="","",MAX(end_date,{days}))'
-        formula = call("RISK_PERIOD", "holdings", OMITTED, end, '"holdings"')
-        numbers = {column.title: column.number for column in _COLUMNS}
-        return self._workings.series(
-            "holdings", "Holdings to the as-of date", formula, area.height, area.width, numbers, "Period"
-        )
 
     def _add_checks(self) -> None:
         draft = self._draft
@@ -99,11 +66,49 @@ class Ledger:
             ("No earlier actual return is estimated", "actual note"),
         ):
             draft.checks.add(title, f'{self.figure(label)}<>""', self.figure(label))
-        unheld = f'SUMPRODUCT((fund_names<>"")*1)-COUNT({self.weights.cells("observations")})'
+        for title, topic in (
+            ("No manager's estimate is in use", "estimates"),
+            ("Every class is in the book's currency", "currency"),
+            ("Every latest return is the manager's", "statement"),
+        ):
+            note = self.statements.note(f"{topic} note")
+            draft.checks.add(title, f'{note}<>""', note)
+        unheld = f'SUMPRODUCT((present_names<>"")*1)-COUNT({self.weights.cells("observations")})'
         message = f'"Funds on Returns that are not on Holdings, and so are candidates: "&({unheld})&"."'
         draft.checks.add(
             "Every fund is in the holdings", f'AND({self.weights.status}="",{unheld}>0)', message
         )
+
+    @cached_property
+    def breaks(self) -> Block:
+        """Where the statements disagree with themselves, with the managers' returns or with the NAV."""
+        given = self.statements.reported, self.holdings, "nav", "exchange_rates"
+        formula = call("FOF_RECONCILE", *given, self._draft.setting("tolerance"), "return_estimates")
+        rows = self._workings.room(formula, _SPARE_BREAKS + 4 * self._draft.fund_room)
+        numbers = {**dict.fromkeys(("statement", "expected", "amount"), MONEY), "check": GENERAL}
+        return self._workings.series("breaks", "Breaks", formula, rows, 7, numbers)
+
+    @cached_property
+    def break_words(self) -> Sentences:
+        """The latest breaks."""
+        return Sentences.of(self._workings, self.breaks, "breaks")
+
+    @property
+    def agreement(self) -> str:
+        """A formula for what it means that there is no break."""
+        flows = "+".join(f"COUNT({self.holdings.cells(title)})" for title in ("profit", "opening value"))
+        nothing = (
+            '"The holdings give no profits or opening values, so the returns cannot be checked against them."'
+        )
+        return f'IF({flows}>0,"The statements have no break.",{nothing})'
+
+    def check_breaks(self) -> None:
+        """Add the red check. It comes last, so that a standing break hides no other problem."""
+        breaks = self.breaks
+        self._draft.require("The statements can be reconciled", breaks)
+        more = only_if(f"{breaks.count}>1", f'" Breaks in all: "&{breaks.count}&"."')
+        words = f'"Break: "&{self.break_words.first}&{more}'
+        self._draft.checks.add("The statements have no break", f"{breaks.count}>0", words, serious=True)
 
     def call(self, function: str, before: tuple[object, ...] = (), after: tuple[object, ...] = ()) -> Call:
         """A function of the book, with arguments of its own on either side of the terms."""
@@ -154,8 +159,27 @@ class Ledger:
     def by_weight(self) -> Top:
         """Every fund in the holdings, the largest first."""
         return self._workings.top(
-            "by_weight", self.weights, self._draft.fund_room + 1, Choice("weight", "absolute"), 1
+            "by_weight", self.weights, self._draft.fund_room + 2, Choice("weight", "absolute"), 1
         )
+
+    def contributions(self, by: str) -> Block:
+        """What each fund or strategy added to the holdings' return."""
+        formula = self.call("FOF_CONTRIBUTION", (quoted(by),)).unless(
+            f"{self.figure('actual periods')}=0", '""'
+        )
+        return self._workings.table(
+            f"by_{by}", f"Contribution by {by}", formula, self._draft.fund_room + 3, 8
+        )
+
+    @cached_property
+    def by_fund(self) -> Block:
+        """Those of the funds."""
+        return self.contributions("fund")
+
+    @cached_property
+    def movers(self) -> str:
+        """A formula for a sentence on the funds that made and lost the most."""
+        return Sentences.of(self._workings, self.by_fund, "contributions", 1).first
 
     def in_money(self, figure: object) -> str:
         """A formula for an amount within a sentence."""
@@ -165,9 +189,14 @@ class Ledger:
         """The completed history, on a sheet of its own."""
         guide = (
             "What each fund returned, or would have. Amber cells are best estimates from the funds held, the "
-            "factors and any proxy; Estimates gives their errors. Risk figures add their residuals."
+            "factors and any proxy, whose errors are on Estimates, or the managers' own estimates. Period "
+            "has the source of every other return."
         )
         area = self._draft.own_sheet("History", guide)
+        day, title = area.body.anchor(fixed_column=True), area.cell(0, 1).anchor(fixed_row=True)
+        source = self._draft.looked_up(self.statements.sources, day, title)
+        sheet = self._draft.book.sheets[area.sheet]
+        sheet.mark(area.part(1, 1), f'IFERROR({source}="estimate",FALSE)', "caution")
         return self._workings.place("history", "Completed history", self.history_call("returns"), area)
 
     def _series(self, name: str, title: str, formula: Call) -> Block:
@@ -192,19 +221,76 @@ class Ledger:
 
     @property
     def has_record(self) -> str:
-        """A formula for whether there are enough actual returns to describe."""
-        return f"{self.figure('actual periods')}>=MIN({_SHORT_RECORD},{self.figure('pro forma periods')})"
+        """A formula for whether there are official returns, or enough actual ones, to describe."""
+        enough = f"{self.figure('actual periods')}>=MIN({_SHORT_RECORD},{self.figure('pro forma periods')})"
+        return f"OR({HAS_NAV},{enough})"
+
+    def _official(self, view: str) -> Call:
+        return call("FOF_OFFICIAL", self._draft.returns, self.holdings, "nav", *self.terms, quoted(view))
+
+    def _unless_unborn(self, formula: Call) -> Call:
+        return formula.unless(f"AND(COUNT(nav)=0,{self.figure('actual periods')}=0)", '""')
+
+    @cached_property
+    def _headline_call(self) -> Call:
+        # The NAV may begin before the start date.
+        own = self._official("returns")
+        return call("RISK_PERIOD", own.formula, "start_date").after(own)
+
+    @cached_property
+    def headline(self) -> Block:
+        """The official returns, or without a NAV the unbroken actual ones."""
+        return self._series("headline", "Headline returns", self._unless_unborn(self._headline_call))
+
+    @cached_property
+    def official(self) -> Block:
+        """The latest headline return, and what it rests on."""
+        formula, numbers = self._unless_unborn(self._official("status")), {"estimated periods": WHOLE}
+        block = self._workings.table("official", "The headline return", formula, 6, 2, numbers)
+        failing = f'AND({HAS_NAV},{block.status}<>"")'
+        self._draft.checks.add("The NAV can be read", failing, str(block.status), serious=True)
+        note = block.statistic("note").first
+        self._draft.checks.add("Every return is official", f'AND({HAS_NAV},{note}<>"")', note)
+        return block
+
+    @cached_property
+    def basis(self) -> Area:
+        """The cell that says what the latest headline return is: official, estimated or actual."""
+        guessed = f"OR({self.figure('late share')}>0,{self.statements.note('estimated funds')}>0)"
+        own = f'IF({self.figure("from statement")}=TRUE,"actual",IF({guessed},"estimated","actual"))'
+        formula = f"IF({HAS_NAV},{self.official.statistic('basis').first},{own})"
+        return self._workings.line("The latest return is", formula)
+
+    @property
+    def last_return(self) -> str:
+        """A formula for the latest headline return."""
+        return f"IF({HAS_NAV},{self.official.statistic('last return').first},{self.figure('last return')})"
 
     @cached_property
     def record(self) -> Block:
-        """The unbroken actual returns; or the pro forma ones, while the holdings go back less than a year."""
-        first, second = (self.call(name, after=('"all"',)) for name in ("FOF_RETURNS", "FOF_PRO_FORMA"))
-        formula = either(f"IFERROR({self.has_record},TRUE)", first, second)
+        """The headline returns; or the pro forma ones, while the holdings go back less than a year."""
+        second = self.call("FOF_PRO_FORMA", after=('"all"',))
+        formula = either(f"IFERROR({self.has_record},TRUE)", self._headline_call, second)
         return self._series("record", "The record shown", formula)
 
-    def record_word(self, actual: str = "Actual", pro_forma: str = "Pro forma") -> str:
+    @cached_property
+    def _kind(self) -> Area:
+        formula = f'IF({HAS_NAV},"official",IF(IFERROR({self.has_record},TRUE),"actual","pro forma"))'
+        return self._workings.line("The record shown is", formula)
+
+    def record_word(
+        self, actual: str = "Actual", pro_forma: str = "Pro forma", official: str = "Official"
+    ) -> str:
         """A formula for what to call the record."""
-        return f"IF(IFERROR({self.has_record},TRUE),{quoted(actual)},{quoted(pro_forma)})"
+        others = f'IF({self._kind}="actual",{quoted(actual)},{quoted(pro_forma)})'
+        return f'IF({self._kind}="official",{quoted(official)},{others})'
+
+    @property
+    def fee_words(self) -> str:
+        """A formula for a sentence on which fees the record is after."""
+        return (
+            f'IF({HAS_NAV},"Returns are official: by the NAV, after all fees.","Returns are {BEFORE_FEES}.")'
+        )
 
     def notes(self, *labels: str) -> str:
         """A formula for some of the status's sentences, one after another."""
@@ -220,23 +306,30 @@ class Ledger:
     @property
     def actual_basis(self) -> str:
         """A formula for what the actual returns are, and what they rest on."""
-        return '"Actual: the positions as they were held. Cash earns "&cash_earns&"."&' + self.notes(
-            "holdings", "left out", "late", "actual"
-        )
+        words = f'"Actual: the positions as they were held, {BEFORE_FEES}. Cash earns "&cash_earns&"."&'
+        return words + self.notes("holdings", "left out", "late", "actual")
 
     @property
     def pro_forma_basis(self) -> str:
         """The same for today's weights."""
-        words = f'"Pro forma: today\'s weights in every period. "&{self.figure("positions")}&"."&'
+        words = (
+            f'"Pro forma: today\'s weights in every period, {BEFORE_FEES}. "&{self.figure("positions")}&"."&'
+        )
         return words + self.notes("holdings", "left out", "late", "pro forma")
 
-    @property
+    @cached_property
     def record_basis(self) -> str:
         """The same for the record shown."""
         short = f'"The holdings go back less than a year. "&{self.pro_forma_basis}'
         counts = self.figure("actual periods"), self.figure("pro forma periods")
-        bridged = self.bridged(self.record, f"IF({self.has_record},{counts[0]},{counts[1]})")
-        return f"IF(IFERROR({self.has_record},TRUE),{self.actual_basis},{short})&{bridged}"
+        bridged = self.bridged(self.record, f'IF({self._kind}="actual",{counts[0]},{counts[1]})')
+        note, notes = (
+            self.official.statistic("note").first,
+            self.notes("holdings", "left out", "late", "actual"),
+        )
+        official = f'"Official: by the fund\'s NAV, after all fees. "&{note}&{notes}'
+        own = f'IF({self._kind}="actual",{self.actual_basis},{short})&{bridged}'
+        return str(self._workings.line("The record rests on", f"IF({HAS_NAV},{official},{own})"))
 
 
 def state_basis(page: Page, formula: str) -> None:

@@ -96,16 +96,29 @@ class InputSheets:
             self._book.sheets[name].frozen = (BODY_ROW + 2, 0)
         return self._book.sheets[name]
 
-    def series(self, sheet: Sheet, name: str, title: str, cells: Grid, rows: int, columns: int) -> Area:
-        """Dated series with room for so many rows and columns, header and dates included."""
-        area = sheet.area(BODY_ROW + 1, 0, rows, columns)
-        sheet.write(sheet.area(BODY_ROW, 0), title, Style("heading"))
+    def beside(self, sheet: Sheet, title: str, rows: int, columns: int) -> Area:
+        """The next free columns of a sheet, under a title."""
+        left = self._next_column.get(sheet.name, 0)
+        self._next_column[sheet.name] = left + columns + 1
+        sheet.widths[left + columns] = 3
+        sheet.write(sheet.area(BODY_ROW, left, 1, columns), title, Style("heading"))
+        return sheet.area(BODY_ROW + 1, left, rows, columns)
+
+    def series(
+        self, sheet: Sheet, name: str, title: str, cells: Grid, rows: int, columns: int, number: str = PERCENT
+    ) -> Area:
+        """Dated series with room for so many rows and columns, header and dates included.
+
+        They may grow to the right, so they are the last table of their sheet.
+        """
+        area = sheet.area(BODY_ROW + 1, self._next_column.get(sheet.name, 0), rows, columns)
+        sheet.write(area.cell(-1, 0), title, Style("heading"))
         sheet.write_rows(area, cells)
-        sheet.style(area, Style("input", PERCENT))
+        sheet.style(area, Style("input", number))
         sheet.style(area.column(0), Style("input", DATE))
         sheet.style(area.row(0), Style("input header"))
-        sheet.widths = dict.fromkeys(range(1, columns), 14.0)
-        sheet.frozen = (BODY_ROW + 2, 1)
+        sheet.widths |= dict.fromkeys(range(area.left + 1, area.left + columns), 14.0)
+        sheet.frozen = (BODY_ROW + 2, 0 if area.left else 1)
         self._register(name, sheet.name, area, area.width + _COLUMNS_WATCHED)
         return area
 
@@ -121,11 +134,7 @@ class InputSheets:
                 unknown[0], [column.title for column in columns], {}, f"the {sheet.name} sheet"
             )
             raise InputError(f"{words} Give it back the title that it had.")
-        left = self._next_column.get(sheet.name, 0)
-        area = sheet.area(BODY_ROW + 1, left, 1 + len(rows) + spare, len(columns))
-        self._next_column[sheet.name] = left + len(columns) + 1
-        sheet.widths[left + len(columns)] = 3
-        sheet.write(area.part(-1, 0, height=1), title, Style("heading"))
+        area = self.beside(sheet, title, 1 + len(rows) + spare, len(columns))
         for offset, column in enumerate(columns):
             cells = area.column(offset)
             sheet.write(cells.cell(0, 0), column.title, Style("label header" if column.names else "header"))
@@ -135,7 +144,7 @@ class InputSheets:
                 sheet.write_rows(cells.body, [[row[places[column.title]]] for row in rows])
             if column.validation:
                 sheet.validations.append((cells.body, column.validation))
-        first, last = (xl_col_to_name(place) for place in (left, area.corners[3]))
+        first, last = (xl_col_to_name(place) for place in (area.left, area.corners[3]))
         self._register(name, f"{sheet.name}, columns {first} to {last}", area, area.width)
         self.tables[-1] = replace(self.tables[-1], beside=area.part(0, 0, width=area.width + 1))
         return area

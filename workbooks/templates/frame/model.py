@@ -14,6 +14,7 @@ from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.markets import Markets
 from workbooks.templates.frame.masthead import BODY_ROW
 from workbooks.templates.frame.settings import one_of
+from workbooks.templates.frame.statements import Holders, Statements
 from workbooks.templates.inputs import Inputs
 
 STYLE_FACTORS = 8
@@ -27,12 +28,17 @@ class Model(Draft):
     """Places the ``parts`` that a template needs, each with its inputs and checks, before any page."""
 
     def __init__(self, inputs: Inputs, has_period: bool = True, parts: Collection[Part] = EVERY_PART) -> None:
-        super().__init__(inputs, has_period)
+        holders = Holders(inputs) if "book" in parts else None
+        super().__init__(holders.followed(inputs) if holders else inputs, has_period and not holders, holders)
+        statements = Statements(self, holders) if holders else None
+        if statements:
+            self.returns = statements.returns
+        self.book.define("present_names", self.book.names[str(self.returns)].part(0, 1, 1, self.fund_room))
         if "markets" in parts:
             self.markets = Markets(self)
             """What the funds are measured against."""
         if "book" in parts:
-            self.ledger = Ledger(self, self.markets.book_cash)
+            self.ledger = Ledger(self, self.markets.book_cash, statements)
             """The book's inputs and workings."""
         if "style" in parts and self.has_factors:
             _ = self.style_factors
@@ -60,12 +66,14 @@ class Model(Draft):
 
     @cached_property
     def findings(self) -> Block:
-        """What DATA_CHECK finds in the returns as given."""
+        """What DATA_CHECK finds in the returns in use."""
         # Every gap may be a finding, and so may any period yet to come.
         rows = int(self.funds.gaps().sum()) + self.funds.values.size // 50 + 100
         sheet = self.book.add_sheet("Data findings", "working")
         self.masthead.add(
-            sheet, "Every missing, impossible, stale or spiking value in the returns as given.", 5
+            sheet,
+            "Every missing, impossible, stale or spiking value in the returns in use, which are on Period.",
+            5,
         )
         sheet.widths, sheet.frozen = {0: self.name_width, 4: 70}, (BODY_ROW + 2, 0)
         area = sheet.area(BODY_ROW + 1, 0, rows, 7)

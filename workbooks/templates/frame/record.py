@@ -1,8 +1,10 @@
 """The Record sheet: the figures that Update has kept of earlier periods."""
 
+from collections import Counter
+
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import DATE
-from workbooks.templates.frame.blocks import Field
+from workbooks.sheets.styles import DATE, GENERAL
+from workbooks.templates.frame.blocks import OMITTED, Field, call
 from workbooks.templates.frame.draft import Draft
 from workbooks.templates.frame.input_sheets import Column, rows_under
 
@@ -12,9 +14,12 @@ _GUIDE = "Update keeps each outgoing period's headline figures here, as values, 
 
 
 class Record:
-    """``last`` is the latest date on record before today's, or 0. Needs ``as_of``."""
+    """``last`` is the latest date on record before today's, or 0. Needs ``as_of``.
 
-    def __init__(self, draft: Draft) -> None:
+    With the ``holdings``, a figure follows a fund that has been renamed since.
+    """
+
+    def __init__(self, draft: Draft, holdings: object = OMITTED) -> None:
         inputs, sheet = draft.inputs, draft.inputs.sheet("Record", _GUIDE, "data")
         self._rows = inputs.table(
             sheet, "past_figures", "Past figures", _FIGURES, rows_under(_FIGURES), 2
@@ -27,11 +32,15 @@ class Record:
         self.last = draft.workings.cell("Last update", f"IFERROR(MAX(({days}<as_of)*{days}),0)", DATE)
         self.exists = draft.book.value(days) is not None
         """Whether anything is on record. Only an update, which lays the pages out anew, adds to it."""
+        formula = call("FOF_PUBLISHED", "past_figures", "as_of", '"last"', OMITTED, holdings)
+        sizes = Counter(day for [day] in draft.book.calculation.rows(days))
+        rows = max(sizes.values()) + draft.fund_room
+        self._then = draft.workings.table("last_pack", "The last pack", formula, rows, 3, {"value": GENERAL})
 
     def then(self, figure: str, name: str | None = None, absent: str = '""') -> str:
         """A formula for a figure as it was last time. ``name`` is a formula, and so is ``absent``."""
-        days, figures, names, values = map(self._rows.column, range(4))
-        match = f"({days}={self.last})*({figures}={quoted(figure)})" + (f"*({names}={name})" if name else "")
+        figures, names, values = map(self._then.area.body.column, range(3))
+        match = f"({figures}={quoted(figure)})*" + (f"({names}={name})" if name else "1")
         return f'IF({self.last}=0,"",IF(SUMPRODUCT({match})=0,{absent},SUMPRODUCT({match},{values})))'
 
     def by_name(self, figure: str, names: Field, now: Field, absent: str = '""') -> Field:

@@ -7,13 +7,16 @@ from workbooks.sheets.area import Area
 from workbooks.sheets.sheet import Position
 from workbooks.templates.frame.model import Model
 
-FORMAT = 2
+FORMAT = 3
 """Inputs are found by their defined names. Raise this, with a migration, if a name changes its meaning."""
 
-SERIES = ("returns", "factors", "benchmarks")
+SERIES = ("returns", "factors", "benchmarks", "exchange_rates")
 INPUT_TABLES = (
     *SERIES,
     "holdings",
+    "nav",
+    "return_estimates",
+    "fund_register",
     "style_factors",
     "model_settings",
     "crises",
@@ -26,6 +29,8 @@ INPUT_TABLES = (
     "past_figures",
     "update_notes",
 )
+LEDGER_TABLES = ("nav", "exchange_rates", "return_estimates", "fund_register")
+"""The tables that format 3 added. One that is empty is no input, so earlier formats need no migration."""
 RETIRED = {
     "fill_method": "one model now estimates every missing return, and only data-repair keeps the choice."
 }

@@ -61,7 +61,7 @@ def _word(label: str, default: str, help: str, function: str, argument: str) -> 
     return Setting(label, default, help, validation=choices_of(function, argument))
 
 
-_FUNDS = one_of("=fund_names")
+_FUNDS = one_of("=present_names")
 CASH_EARNS_THE_RATE = "the risk-free rate"
 
 SETTINGS = {
@@ -77,6 +77,14 @@ SETTINGS = {
     ),
     "end_date": Setting(
         "As-of date", None, "Later returns and holdings are left out. Blank for the latest.", DATE
+    ),
+    "currency": Setting(
+        "The book's currency", None, "A code such as USD. Classes in other currencies are converted to it."
+    ),
+    "tolerance": _rate(
+        "Tolerance",
+        0.001,
+        "A difference from the statement beyond this share of a line's capital is a break.",
     ),
     "comment": Setting("Comment", None, "Your own words, shown on the Dashboard and in the pack."),
     "rolling_window": _count(

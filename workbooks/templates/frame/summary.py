@@ -3,6 +3,7 @@
 from workbooks.sheets.area import Area
 from workbooks.sheets.book import Book
 from workbooks.sheets.display import formatted
+from workbooks.templates.frame.checks import PROBLEM
 from workbooks.templates.frame.model import Model
 
 
@@ -23,7 +24,14 @@ def findings(book: Book) -> list[str]:
     results, messages = (
         book.calculation.rows(book.names[name]) for name in ("check_results", "check_messages")
     )
-    return [f"{result}: {message}" for [result], [message] in zip(results, messages, strict=True) if message]
+    lines = [f"{result}: {message}" for [result], [message] in zip(results, messages, strict=True) if message]
+    # The check gives the latest break, and the others follow it.
+    breaks = (
+        book.calculation.rows(book.names["w_breaks_words"].body) if "w_breaks_words" in book.names else []
+    )
+    place = sum(line.startswith(PROBLEM) for line in lines)
+    lines[place:place] = [f"  {row[0]}" for row in breaks[1:] if row[0]]
+    return lines
 
 
 def _shown(book: Book, cell: Area) -> str:

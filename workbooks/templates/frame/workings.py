@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from udfs import REGISTRY
 from workbooks.sheets.area import Area
+from workbooks.sheets.native import rows_of
 from workbooks.sheets.parser import quoted
 from workbooks.sheets.sheet import Sheet
 from workbooks.sheets.styles import Style
@@ -24,7 +25,10 @@ _LEAST_ROOM = 2
 _LONG_TABLES = "Tables with a row per date, on {}. Each is one fofrisk formula."
 _GUIDES = {
     "Workings": "Each table is one fofrisk formula on the input sheets. The output sheets pick from them.",
-    "Period": "The returns and the holdings from the start date to the as-of date, on which all else stands.",
+    "Period": (
+        "What all else stands on: the holdings up to the as-of date, and the returns in the period. Those "
+        "are settled with the statements: renamed funds are joined, and other currencies converted."
+    ),
     "Market series": _LONG_TABLES.format("the risk-free rate, the benchmark and the style factors"),
     "Return series": _LONG_TABLES.format("returns and what they grew to"),
     "Risk series": _LONG_TABLES.format("forecasts, distributions and regimes"),
@@ -85,6 +89,10 @@ class Workings:
         """A result with a row per date."""
         return self.place(name, title, call, self._beside(sheet, rows, columns + _SLACK // 2), numbers)
 
+    def room(self, call: Call, spare: int) -> int:
+        """The rows for a list of no known length: those that it has today, and some to spare."""
+        return len(rows_of(self._book.calculation.evaluate(call.formula))) + spare
+
     def count(self, block: Block) -> int:
         """The rows that a block has today, under its header."""
         return sum(cell != "" for [cell] in self._book.calculation.rows(block.area.body.column(0)))
@@ -140,6 +148,13 @@ class Workings:
         sheet = self._book.sheets[area.sheet]
         sheet.write(area.part(-1, 0, 1), title, Style("plain header"))
         return sheet.array_formula(area, formula, Style("figure", number))
+
+    def line(self, title: str, formula: str) -> Area:
+        """One word or figure from a native formula of single cells, which others then need not repeat."""
+        area = self._beside("Lookups", 1, 1)
+        sheet = self._book.sheets[area.sheet]
+        sheet.write(area.part(-1, 0, 1), title, Style("plain header"))
+        return sheet.formula(area, formula, Style("figure"))
 
     def listing(self, title: str, parts: Sequence[str], between: str = ", ") -> Area:
         """The cell with the texts of some formulas between commas, the empty ones left out."""

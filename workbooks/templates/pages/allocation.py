@@ -2,10 +2,11 @@
 
 from workbooks.sheets.styles import SHARE
 from workbooks.templates.frame.blocks import Field
-from workbooks.templates.frame.phrases import percent, say
+from workbooks.templates.frame.phrases import only_if, percent, say
 from workbooks.templates.frame.record import Record
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.causes import Causes
+from workbooks.templates.pages.names import LINES
 
 _FUNDS = 20
 
@@ -19,7 +20,7 @@ def add_allocation(causes: Causes, past: Record) -> None:
         top, groups = page.row, causes.strategies
         page.heading("By strategy", groups.source, width=page.middle, caption=causes.RISK_MEANS)
         fields = {
-            "Strategy": groups.labels().worded({"cash": "Cash"}),
+            "Strategy": groups.labels().worded(LINES),
             "Weight": groups.column("weight"),
             **({"Value": groups.column("value").shown(ledger.money)} if ledger.money else {}),
             **groups.columns({"Funds": "funds", "Share of risk": "share of volatility"}),
@@ -37,7 +38,12 @@ def add_allocation(causes: Causes, past: Record) -> None:
             "The largest holding is {fund}, at {weight}.", fund=names.first, weight=percent(weights.first, 1)
         ),
     )
-    caption = say("Cash is {cash} of the book.", cash=percent(ledger.figure("cash"), 1))
+    other = say(" Other assets less liabilities are {other}.", other=percent(ledger.figure("other"), 1))
+    caption = say(
+        "Cash is {cash} of the book.{other}",
+        cash=percent(ledger.figure("cash"), 1),
+        other=only_if(f"ABS({ledger.figure('other')})>0", other),
+    )
     page.heading("By fund", model.weights, caption=caption)
     fields = {"Fund": names, "Weight": weights}
     if past.exists:

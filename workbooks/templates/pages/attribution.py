@@ -1,10 +1,10 @@
 """Who made or lost the money: trailing returns, and contributions by strategy and by fund."""
 
-from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import PERCENT
+from workbooks.templates.frame.holdings import BEFORE_FEES, HAS_NAV
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import only_if, percent, say
-from workbooks.templates.frame.top import Choice, Top
+from workbooks.templates.frame.top import Choice
+from workbooks.templates.pages.names import LINES
 from workbooks.templates.pages.performance import MEASURES, calendar, horizons, trailing_table
 from workbooks.templates.pages.subject import Subject
 
@@ -29,47 +29,33 @@ def add_performance(record: Subject) -> None:
     calendar(page, record, _YEARS)
     if model.ledger.has_strategies:
         _contributions(page, record, "strategy")
-    funds, horizon = _contributions(page, record, "fund")
-    figures = funds.source.cells(horizon)
-    names = funds.source.area.body.column(0)
-    own = f'({names}<>"total")*({names}<>"cash")*ISNUMBER({figures})'
-    best, worst = (
-        model.workings.cell(title, f'IFERROR({pick}(IF({own},{figures},"")),"")', PERCENT)
-        for title, pick in (("Best contribution", "MAX"), ("Worst contribution", "MIN"))
-    )
-
-    def named(words: str, figure: object, sign: str) -> str:
-        fund = f"INDEX({names},MATCH({figure},{figures},0))"
-        return only_if(f"{figure}{sign}0", say(words, fund=fund, figure=percent(f"ABS({figure})")))
-
-    span = "year to date" if horizon == "ytd" else "last month"
+    _contributions(page, record, "fund")
+    ledger = model.ledger
     page.lead(
         say(
-            "{word} return for the year to date: {own}{index}.",
-            word=model.ledger.record_word(),
+            "{word} return for the year to date{basis}: {own}{index}.",
+            word=ledger.record_word(),
+            basis=f'IF({HAS_NAV},"",", {BEFORE_FEES}")&'
+            + only_if(f'{ledger.basis}="estimated"', '", partly an estimate"'),
             own=percent(record.trailing.statistic("ytd").first),
             index=say(", against {index} for the benchmark", index=percent(record.benchmark_return("ytd"))),
         ),
-        named(f" {{fund}} added most in the {span}, {{figure}}.", best, ">"),
-        named(f" {{fund}} cost most in the {span}, {{figure}}.", worst, "<"),
+        only_if(f'{ledger.movers}<>""', f'" "&{ledger.movers}'),
     )
 
 
-def _contributions(page: Page, record: Subject, by: str) -> tuple[Top, str]:
+def _contributions(page: Page, record: Subject, by: str) -> None:
     model, ledger = record.model, record.model.ledger
-    formula = ledger.call("FOF_CONTRIBUTION", (quoted(by),))
-    formula = formula.unless(f"{ledger.figure('actual periods')}=0", '""')
-    block = model.workings.table(f"by_{by}", f"Contribution by {by}", formula, model.fund_room + 3, 8)
+    block = ledger.by_fund if by == "fund" else ledger.contributions(by)
     horizon = "1m" if model.funds.periods_per_year >= 12 else "ytd"
     few = model.workings.top(f"{by}_contributions", block, _MOST[by], Choice(horizon, "signed"))
     caption = (
         f'IF({ledger.figure("actual periods")}=0,"There is none yet: no {model.period} has passed since the '
-        'first holdings.","Actual, and not a rate a year: the parts add up to the portfolio\'s compounded '
-        'return.")'
+        'first holdings.","From the money where a statement gives it, and not a rate a year. The parts add '
+        f"up to the holdings' return, which is {BEFORE_FEES}.\")"
     )
     page.heading(f"Contribution by {by}", block, caption=f'IFERROR({caption},"")')
     columns = {title: label for title, label in horizons(record).items() if label in _HORIZONS}
-    labels = few.labels().worded({"cash": "Cash"})
+    labels = few.labels().worded(LINES)
     _, first, *_ = page.table({by.title(): labels, **few.columns(columns)}, few.listed + 1).values()
     page.losses(first.part(0, 0, width=len(columns)))
-    return few, horizon

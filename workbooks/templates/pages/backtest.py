@@ -35,7 +35,7 @@ _TESTS = {"Number p": "exact p", "Clusters p": "independence p", "Size p": "berk
 _FAILS = "fails a test"
 
 
-def add_backtest(subject: Subject, name: str | None = None, basis: str = '""') -> None:
+def add_backtest(subject: Subject, name: str | None = None, basis: str = '""') -> Page:
     """Returns against the chosen model's VaR, its tests, and the PIT histogram. The last two are formulas."""
     model, kupiec, rolling = subject.model, subject.kupiec, subject.rolling
     page = model.page(
@@ -91,6 +91,7 @@ def add_backtest(subject: Subject, name: str | None = None, basis: str = '""') -
     page.rejections(placed[_NUMBER_TEST].part(0, 0, height=6))
     page.chart_beside(_pit_chart(subject), top, left=5)
     page.line(f'IF({rolling.status}="",{first_reason(list(tests.values()))},"")', Style("status"))
+    return page
 
 
 def backtest_sentence(subject: Subject) -> str:

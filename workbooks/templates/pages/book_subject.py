@@ -3,11 +3,15 @@
 from functools import cached_property
 
 from analytics.forecasts.models import DEFAULT_WINDOW
+from udfs.functions.portfolio.published import KEPT_PERIODS
 from workbooks.sheets.parser import quoted
-from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
+from workbooks.sheets.styles import PERCENT
+from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either, first_reason
+from workbooks.templates.frame.holdings import BEFORE_FEES, HAS_NAV
 from workbooks.templates.frame.model import Model
-from workbooks.templates.frame.phrases import number, percent, say
+from workbooks.templates.frame.phrases import number, only_if, percent, say
 from workbooks.templates.frame.record import Record
+from workbooks.templates.frame.sentences import Sentences
 from workbooks.templates.pages.subject import Subject
 
 BACKTEST_BASIS = (
@@ -19,7 +23,7 @@ BACKTEST_BASIS = (
 def record_of(model: Model) -> Subject:
     """What the portfolio has returned."""
     ledger = model.ledger
-    name = '"the portfolio, "&' + ledger.record_word("actual", "pro forma")
+    name = '"the portfolio, "&' + ledger.record_word(BEFORE_FEES, f"pro forma, {BEFORE_FEES}", "official")
     return Subject(model, ledger.record, name, ledger.record, model.markets.benchmark(), ledger.record_basis)
 
 
@@ -65,7 +69,7 @@ class Today(Subject):
         super().__init__(
             model, returns, '"the portfolio, pro forma"', returns, basis=model.ledger.pro_forma_basis
         )
-        self.calls, self.past = BookForecasts(model), Record(model)
+        self.calls, self.past = BookForecasts(model), Record(model, model.ledger.holdings)
 
     @cached_property
     def forecast(self) -> Block:
@@ -97,18 +101,51 @@ class Today(Subject):
             amount=amount,
         )
 
-    @cached_property
-    def limits(self) -> Block:
-        """Each limit beside today's figure. Needs the Mandate and Terms sheets."""
+    def _on_limits(self, function: str) -> Call:
         model, ledger = self.model, self.model.ledger
         factor_model = ("model_settings", model.markets.kinds) if model.has_factors else ()
         rest = ledger.factors, "level", ledger.rebalancing, ledger.cash, *self.calls.choices, *factor_model
         real, placeholders = (
-            call("FOF_LIMITS", model.returns, ledger.holdings, "weight_limits", terms, *rest)
+            call(function, model.returns, ledger.holdings, "weight_limits", terms, *rest)
             for terms in ("liquidity_terms", OMITTED)
         )
-        formula = either(f'{model.setting("terms_confirmed")}="yes"', real, placeholders)
-        return model.workings.table("limits", "Limits", formula, model.book.names["weight_limits"].height, 9)
+        return either(f'{model.setting("terms_confirmed")}="yes"', real, placeholders)
+
+    @cached_property
+    def limits(self) -> Block:
+        """Each limit beside today's figure. Needs the Mandate and Terms sheets."""
+        rows = self.model.book.names["weight_limits"].height
+        return self.model.workings.table("limits", "Limits", self._on_limits("FOF_LIMITS"), rows, 9)
+
+    @cached_property
+    def breaches(self) -> Block:
+        """Each breach's first date and its cause."""
+        formula = self._on_limits("FOF_BREACHES").unless(f'{self.limits.status}<>""', '""')
+        rows = self.model.book.names["weight_limits"].height
+        return self.model.workings.table("breaches", "Breaches", formula, rows, 4)
+
+    def published(self, view: str, *after: object) -> Call:
+        """A view of what is on record, beside today's headline returns."""
+        headline = self.model.ledger.headline
+        formula = call("FOF_PUBLISHED", "past_figures", "as_of", quoted(view), headline, *after)
+        return formula.unless(f'{headline.area.cell(0, 0)}=""', '""')
+
+    @cached_property
+    def restated(self) -> Block:
+        """The published returns that have changed since."""
+        formula, numbers = self.published("restated"), {"change": PERCENT}
+        return self.model.workings.table("restated", "Restatements", formula, KEPT_PERIODS + 1, 5, numbers)
+
+    @cached_property
+    def restated_words(self) -> str:
+        """A formula for what has been restated since the last pack."""
+        words = Sentences.of(self.model.workings, self.restated, "restated")
+        was_official = self.past.then("official", absent="0")
+        basis = only_if(
+            f"AND({HAS_NAV},{was_official}=0)", f'" The last pack\'s returns were {BEFORE_FEES}."'
+        )
+        found = f'IF({words.first}="","No published return has changed.",{words.all}&{basis})'
+        return first_reason([self.restated], found)
 
     @property
     def unmeasured_limits(self) -> str:

@@ -9,6 +9,7 @@ from workbooks.templates.frame.blocks import Block
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.phrases import percent, say
 from workbooks.templates.frame.top import Choice, Top
+from workbooks.templates.pages.names import LINES
 
 _STRATEGIES, _FUNDS, _BRIEF = 8, 10, 7
 _RISK = "share of volatility"
@@ -30,7 +31,7 @@ class Causes:
             model.ledger.forecast_call("FOF_GROUPS", ("level",), *inputs),
             {"value": AMOUNT, "funds": WHOLE},
         )
-        groups = model.workings.table("groups", "Strategies", formula, model.fund_room + 3, 7, numbers)
+        groups = model.workings.table("groups", "Strategies", formula, model.fund_room + 4, 7, numbers)
         self.strategies = model.workings.top("largest_strategies", groups, _STRATEGIES, _LARGEST)
         self._riskiest_strategy = model.workings.top(
             "riskiest_strategy", groups, 1, Choice(_RISK, rest="drop")
@@ -77,7 +78,7 @@ class Causes:
 
     def _chart(self, few: Top, by: str) -> Chart:
         fields = {
-            by: few.labels().worded({"cash": "Cash"}).shortened(),
+            by: few.labels().worded(LINES).shortened(),
             **few.columns({"money": "weight", "risk": _RISK}),
         }
         cells = self.model.workings.derived(f"Money and risk by {by}", few.listed, fields).body

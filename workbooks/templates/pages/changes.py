@@ -1,9 +1,11 @@
 """This period beside the last, and the figures that an update is to keep."""
 
+from udfs.functions.portfolio.published import KEPT_PERIODS, PAST_RETURN
 from workbooks.sheets.area import Area
 from workbooks.sheets.parser import quoted
-from workbooks.sheets.styles import GENERAL, RATIO, SHARE, WHOLE, Style
-from workbooks.templates.frame.blocks import Block, Field, first_reason, remark, single
+from workbooks.sheets.styles import DATE, GENERAL, RATIO, SHARE, WHOLE, Style
+from workbooks.templates.frame.blocks import OMITTED, Block, Field, first_reason, remark, single
+from workbooks.templates.frame.holdings import HAS_NAV
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import only_if, percent, say
 from workbooks.templates.frame.top import Choice, Top
@@ -12,7 +14,7 @@ from workbooks.templates.pages.factor_model import FactorModel
 from workbooks.templates.pages.names import LIMITS
 from workbooks.templates.pages.risk import now_and_before, var_bridge
 
-_FAMILIES = 6
+_FAMILIES, _FORECASTS = 6, 12
 
 
 def add_changes(today: Today, factors: FactorModel | None) -> None:
@@ -42,12 +44,16 @@ def add_changes(today: Today, factors: FactorModel | None) -> None:
     caption = (
         f'IF({past.last}=0,"Before is worked out from today\'s data.","Before is as it was shown then.")'
     )
-    page.heading("Headlines", forecast, width=7, caption=caption)
+    page.heading("Headlines", forecast, width=7, caption=f'{caption}&" "&{model.ledger.fee_words}')
     _headlines(page, today)
     with page.beside(top):
         var_bridge(page, today, 8)
     _breaches(page, today)
     _keep(today, "weight", model.weights)
+    latest = model.workings.table("to_keep", "Returns to keep", today.published("keep"), KEPT_PERIODS + 1, 2)
+    _keep(today, PAST_RETURN, latest)
+    official = model.workings.line("The returns are official", f"IF({HAS_NAV},1,0)")
+    model.kept += [("level", None, model.book.names["level"]), ("official", None, official)]
     if factors:
         _keep(today, "exposure", factors.families)
     if not past.exists:
@@ -72,11 +78,34 @@ def add_changes(today: Today, factors: FactorModel | None) -> None:
         page.line(f'{past.notes.cell(row, 0)}&""', Style("label"))
 
 
+def add_published(page: Page, today: Today) -> None:
+    """On the backtest's page, the forecasts as the packs gave them."""
+    if not today.past.exists:
+        return
+    model = today.model
+    formula = today.published("forecasts", OMITTED, today.rolling, "level")
+    rows = model.workings.room(formula, model.spare_rows)
+    block = model.workings.table("published", "Published forecasts", formula, rows, 6)
+    words = (
+        "\"The VaR that each pack gave for the next period, beside that which today's data and settings "
+        'give. The return is that of the holdings."'
+    )
+    page.heading("The forecasts as published", block, caption=only_if(f"{block.count}>0", words))
+    fields = {
+        model.period.title(): block.labels(Style("label", DATE)),
+        **block.columns({"Published VaR": "published", "Recalculated": "recalculated", "Return": "return"}),
+        "Exception": block.column("exception").as_text(),
+        "Note": block.column("note"),
+    }
+    shown = min(model.workings.count(block) + 1, _FORECASTS)
+    page.mark_words(page.table(fields, shown)["Exception"], {"yes": "bad"})
+
+
 def _headlines(page: Page, today: Today) -> None:
     model, forecast, ledger = today.model, today.forecast, today.model.ledger
     breaches = single(f'IFERROR(SUMPRODUCT(({today.limits.cells("status")}="breach")*1),"")', WHOLE)
     figures = {
-        "return": (f"Actual return, last {model.period}", ledger.status.statistic("last return")),
+        "return": (f"Return, last {model.period}", single(ledger.last_return)),
         "var": ("VaR", forecast.statistic("var")),
         "es": ("ES", forecast.statistic("es")),
     }

@@ -2,9 +2,11 @@
 
 from workbooks.sheets.styles import PERCENT
 from workbooks.templates.frame.blocks import Block, Field, first_reason, remark, single
+from workbooks.templates.frame.holdings import BEFORE_FEES, HAS_NAV
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import counted, only_if, percent, say
+from workbooks.templates.frame.sentences import Sentences
 from workbooks.templates.pages.backtest import backtest_sentence
 from workbooks.templates.pages.book_subject import Today
 from workbooks.templates.pages.causes import Causes
@@ -15,7 +17,7 @@ from workbooks.templates.pages.stress import crisis_sentence
 from workbooks.templates.pages.subject import Subject
 
 _COLUMNS, _WIDTH, _TILE = 12, 13.4, 2
-_CHART_ROWS = 11
+_CHART_ROWS, _BREACHES = 11, 4
 
 
 def open_dashboard(model: Model) -> Page:
@@ -38,14 +40,18 @@ def fill_dashboard(
     model, ledger = subject.model, subject.model.ledger
     today, causes = today or Today(model), causes or Causes(model, fund_risk)
     breaches = f'SUMPRODUCT(({today.limits.cells("status")}="breach")*1)'
+    guess = f'IF({HAS_NAV}," (an estimate, until the NAV is known)"," (partly an estimate)")'
+    guess = only_if(f'{ledger.basis}="estimated"', guess)
     page.lead(
         say(
-            "The portfolio returned {own} in {period}{estimated}{index}. ",
-            own=percent(ledger.figure("last return")),
+            "{who} returned {own} in {period}{basis}{index}. ",
+            who=f'IF({HAS_NAV},"The fund","{BEFORE_FEES.capitalize()}, the portfolio")',
+            own=percent(ledger.last_return),
             period=model.when("as_of"),
-            estimated=only_if(f"{ledger.figure('late share')}>0", '" (partly an estimate)"'),
+            basis=f'IF({ledger.basis}="official"," by its official NAV",{guess})',
             index=say(", against {index} for the benchmark", index=percent(subject.benchmark_return("last"))),
         ),
+        only_if(f'{ledger.movers}<>""', f'{ledger.movers}&" "'),
         today.var_sentence,
         only_if(f"{breaches}>0", say(" They breach {limits}.", limits=counted(breaches, "limit", "limits"))),
     )
@@ -61,7 +67,10 @@ def fill_dashboard(
         "\"Risk is for today's weights. VaR is a loss that should be exceeded only "
         'rarely, and ES the mean loss when it is."'
     )
-    page.footnote(f"{short}&{words}&{ledger.notes('holdings', 'left out', 'late', 'actual', 'pro forma')}")
+    official = only_if(HAS_NAV, f'" "&{ledger.official.statistic("note").first}')
+    page.footnote(
+        f"{short}&{words}&{official}&{ledger.notes('holdings', 'left out', 'late', 'actual', 'pro forma')}"
+    )
 
 
 def _tiles(record: Subject, today: Today) -> tuple[dict[str, Field], int, list[str]]:
@@ -78,12 +87,12 @@ def _tiles(record: Subject, today: Today) -> tuple[dict[str, Field], int, list[s
             "{then}: {was}", then=then, was=before
         )
 
-    estimated = only_if(f"{ledger.figure('late share')}>0", '", estimated"')
+    estimated = only_if(f'{ledger.basis}="estimated"', '", estimated"')
+    fees = f'IF({HAS_NAV},"",", {BEFORE_FEES}")'
+    latest = f'IF({ledger.basis}="official","Official return in ","Return in ")&{model.when("as_of")}'
     tiles = {
-        f'"Return in "&{model.when("as_of")}&{estimated}': returned(
-            single(ledger.figure("last return")), "last"
-        ),
-        f'{word}&" year to date"': returned(record.trailing.statistic("ytd"), "ytd"),
+        f"{latest}&{estimated}&{fees}": returned(single(ledger.last_return), "last"),
+        f'{word}&" year to date"&{estimated}&{fees}': returned(record.trailing.statistic("ytd"), "ytd"),
     }
     if ledger.money:
         tiles['"Value of the book"'] = moved(ledger.status.statistic("value"), "value", True)
@@ -114,10 +123,16 @@ def _attention(
     quiet = first_reason([limits], f'IF({limits.count}=0,"None is set.",{measured})')
     late = model.ledger.figure("late note")
     risks = [causes.strategy_sentence] * model.ledger.has_strategies + [causes.fund_sentence]
+    ledger, notes = model.ledger, model.ledger.statements.note
+    began = Sentences.of(model.workings, today.breaches, "breaches", _BREACHES)
+    breaks = f"IF({ledger.breaks.count}>0,{ledger.break_words.all},{ledger.agreement})"
     rows = {
+        "Statements": first_reason([ledger.breaks], breaks),
+        **({"Restated": today.restated_words} if today.past.exists else {}),
         "Limits": f'IF({breached}="",{quiet},"Breached: "&{breached}&".")&'
         + only_if(f'{near}<>""', f'" Near: "&{near}&"."')
         + f"&{unmeasured}",
+        "Breaches began": first_reason([today.breaches], began.all),
         "Watch list": first_reason(
             [today.watch], f'IF({today.watch.count}=0,"No fund.",{watch_list(today)}&".")'
         ),
@@ -131,14 +146,17 @@ def _attention(
         + "&"
         + first_reason(
             [model.findings, model.ledger.status], f'IF({late}="","Every fund held is up to date.",{late})'
-        ),
+        )
+        + "".join(f'&" "&{notes(f"{topic} note")}' for topic in ("statement", "estimates")),
     }
     page.heading("Needs attention")
     placed = page.facts({title: remark(formula) for title, formula in rows.items()})
-    for title in ("Limits", "Watch list"):
+    for title in ("Statements", "Limits", "Watch list"):
         page.sheet.least_heights[placed[title].top] = 28
     cell = placed["Limits"].cell(0, 0)
     page.sheet.mark(cell, f'LEFT({cell.anchor()},9)="Breached:"', "warning")
+    cell = placed["Statements"].cell(0, 0)
+    page.sheet.mark(cell, f"COUNT({ledger.breaks.area.body.column(0)})>0", "warning")
     comment = model.setting("comment")
     page.row -= 1
     page.sheet.least_heights[page.row] = 28

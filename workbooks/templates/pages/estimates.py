@@ -1,6 +1,7 @@
 """Where today's weights come from, and which returns are estimates."""
 
 from workbooks.sheets.styles import PERCENT
+from workbooks.templates.frame.holdings import BEFORE_FEES
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.phrases import only_if, percent, say
 from workbooks.templates.frame.top import Choice
@@ -15,20 +16,24 @@ def add_estimates(model: Model) -> None:
         "Low, high and 'within' mark a band that holds the true figure about nine times in ten.",
     )
     notes = ledger.notes("holdings", "left out", "late", "actual", "pro forma")
-    page.footnote(f'{ledger.figure("positions")}&"."&{notes}')
+    settled = "".join(f'&" "&{ledger.statements.note(f"{each} note")}' for each in ("statement", "estimates"))
+    page.footnote(f'{ledger.figure("positions")}&"."&{notes}{settled}')
     late = say(
-        f"The last {period}'s return of {{own}} is an estimate for {{share}} of the book, and probably lies "
-        f"between {{low}} and {{high}}.",
+        f"The holdings' return of {{own}} in the last {period} is an estimate for {{share}} of the book, "
+        f"and probably lies between {{low}} and {{high}}.",
         own=percent(ledger.figure("last return")),
         share=percent(ledger.figure("late share"), 1),
         low=percent(ledger.figure("last return low")),
         high=percent(ledger.figure("last return high")),
     )
     page.lead(
-        f'IF({ledger.figure("late share")}=0,"Every fund held has reported for the last {period}.",{late})'
+        f'IF({ledger.figure("late share")}=0,"The last {period} needs no estimate by the model.",{late})'
     )
     top = page.row
-    page.heading(f"The last {period}'s actual return", ledger.status, width=page.middle)
+    caption = f'"It is {BEFORE_FEES}."'
+    page.heading(
+        f"The holdings' return in the last {period}", ledger.status, width=page.middle, caption=caption
+    )
     labels = {"Return": "last return", "Low": "last return low", "High": "last return high"}
     page.facts(ledger.status.statistics({**labels, "Weight estimated": "late share"}))
     with page.beside(top):

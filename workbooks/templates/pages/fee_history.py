@@ -135,7 +135,7 @@ def add_layers(model: Model) -> None:
     terms = _all_terms(model)
     formula = either(
         _ARE_GROSS,
-        call("RISK_SELECT", model.returns, "fund_names"),
+        call("RISK_SELECT", model.returns, "present_names"),
         call("GROSS_RETURNS", model.returns, terms, ledger.holdings),
     )
     gross = model.workings.series(
@@ -196,8 +196,8 @@ def add_layers(model: Model) -> None:
 
 
 def _all_terms(model: Model) -> Area:
-    """The terms on Settings as the default, above the funds' own."""
-    guide = "Terms that differ from those on Settings. A row names a fund or a strategy."
+    """The default terms above the funds' own. What a row named default leaves blank is as on Settings."""
+    guide = "Terms that differ from those on Settings. A row names a fund, a strategy or default."
     sheet = model.inputs.sheet("Fund terms", guide)
     typed = model.inputs.table(
         sheet, "fund_terms", "Fund terms", _OWN_TERMS, rows_under(_OWN_TERMS), model.fund_room
@@ -205,7 +205,10 @@ def _all_terms(model: Model) -> Area:
 
     def field(place: int, default: str) -> Field:
         def formula(row: int) -> str:
-            return copied(typed.cell(row, place)) if row else default
+            if row:
+                return f'IF({typed.cell(row, 0)}="default","",{copied(typed.cell(row, place))})'
+            own = f'INDEX({typed.column(place)},MATCH("default",{typed.column(0)},0))'
+            return f'IFERROR(IF({own}="",{default},{own}),{default})' if place else default
 
         return Field(formula, Style("figure" if place else "label", _OWN_TERMS[place].number))
 

@@ -4,6 +4,7 @@ from workbooks.sheets.area import Area
 from workbooks.sheets.styles import PERCENT, WHOLE_PERCENT
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
+from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import counted, number, only_if, percent, say
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import Today
@@ -93,6 +94,22 @@ def add_limits(today: Today) -> None:
     page.mark_words(placed["Status"], {"breach": "bad", "near": "caution", "ok": "good"})
     beta = f'LEFT({placed["Note"].anchor(fixed_column=True)},17)="With like factors"'
     page.sheet.mark(placed["Today"].part(0, 0, width=4), beta, "ratio")
+    _beginnings(page, today)
+
+
+def _beginnings(page: Page, today: Today) -> None:
+    """Each breach's first date and its cause."""
+    block = today.breaches
+    words = '"A breach is active if a trade caused it, and passive if prices or investors\' flows did."'
+    page.heading("How each breach began", block, caption=only_if(f"{block.count}>0", words))
+    fields = {
+        "Limit": block.labels().worded(LIMITS),
+        "Since": block.column("since"),
+        "Cause": block.column("cause").as_text(),
+        "Note": block.column("note"),
+    }
+    rows = today.model.book.names["weight_limits"].height - 1
+    page.mark_words(page.table(fields, rows)["Cause"], {"active": "bad", "passive": "caution"})
 
 
 def watch_list(today: Today) -> str:

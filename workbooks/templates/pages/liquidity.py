@@ -3,17 +3,17 @@
 from udfs.cells.grid import Cell
 from workbooks.sheets.area import Area
 from workbooks.sheets.charts import Axis, Chart, Series
-from workbooks.sheets.styles import DATE, GENERAL, PERCENT, SHARE, WHOLE, WHOLE_PERCENT, Style
-from workbooks.templates.frame.blocks import Block, Field, call, copied
-from workbooks.templates.frame.draft import SPARE_FUNDS
+from workbooks.sheets.parser import quoted
+from workbooks.sheets.styles import DATE, GENERAL, PERCENT, WHOLE, WHOLE_PERCENT, Style
+from workbooks.templates.frame.blocks import Field
 from workbooks.templates.frame.input_sheets import Column, rows_under
-from workbooks.templates.frame.model import FUND_COLUMN, Model
+from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.phrases import only_if, percent, say, when
 from workbooks.templates.frame.settings import between, one_of
 from workbooks.templates.frame.top import Choice
 
 _TERMS = (
-    FUND_COLUMN,
+    Column("fund", names=True),
     Column(
         "dealing", validation=one_of(("daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"))
     ),
@@ -32,13 +32,13 @@ _UNCONFIRMED = "The liquidity terms are placeholders: type the real ones on Term
 def place_terms(model: Model) -> None:
     """The Terms sheet."""
     guide = (
-        "Each fund's redemption terms. A lock-up runs from the date invested, or from the as-of date if "
-        "that is blank. A gate is the share that may leave on one dealing day."
+        "Redemption terms. A row names a fund, a strategy or default, and a fund without a row has those of "
+        "the fund that it continues, of its strategy or of default. A lock-up runs from the date invested, "
+        "or from the as-of date if that is blank. A gate is the share that may leave on one dealing day."
     )
-    default = rows_under(_TERMS, [{"fund": name, **_PLACEHOLDER} for name in model.funds.names])
-    model.inputs.table(
-        model.inputs.sheet("Terms", guide), "liquidity_terms", "Terms", _TERMS, default, SPARE_FUNDS
-    )
+    default = rows_under(_TERMS, [{"fund": name, **_PLACEHOLDER} for name in model.fund_list])
+    sheet = model.inputs.sheet("Terms", guide)
+    model.inputs.table(sheet, "liquidity_terms", "Terms", _TERMS, default, model.fund_room)
 
 
 def add_liquidity(model: Model) -> None:
@@ -46,21 +46,28 @@ def add_liquidity(model: Model) -> None:
     page = model.page(
         "Liquidity",
         "The share of the portfolio that is back in cash by each date, if notice were given on every fund "
-        "on the as-of date. It assumes that every gate is used and that no fund suspends dealing.",
+        "on the as-of date. Every gate is taken to be used. Side pockets and suspended funds are locked.",
         hint="Type the funds' terms on Terms, and confirm them on Settings.",
     )
     typed = model.book.names["liquidity_terms"].body
-    terms, repeated = _with_weights(model, typed), _first_repeat(model, typed.column(0))
+    repeated = _first_repeat(model, typed.column(0))
     model.checks.add("No fund stands twice in the terms", f'{repeated}<>""', str(repeated), serious=True)
-    # A fund without terms would count as cash, so the ladder waits for them.
-    lacking = f"ABS(SUM({terms.body.column(1)})-SUM({model.weights.area.body.column(1)}))>1E-9"
-    message = '"Terms must list each fund held, once. The liquidity ladder is blank until it does."'
-    model.checks.add("Every fund held has terms", f'AND({repeated}="",{lacking})', message)
     unconfirmed = f'{model.setting("terms_confirmed")}<>"yes"'
     model.checks.add("The liquidity terms are real", unconfirmed, f'"{_UNCONFIRMED}"')
-    formula = call("LIQUIDITY_LADDER", terms, "as_of", _MONTHS).unless(lacking, message)
-    formula = formula.unless(f'{repeated}<>""', str(repeated)).needing(model.weights)
-    ladder = model.workings.table("ladder", "Liquidity ladder", formula, _MONTHS + 2, terms.height + 3)
+    formulas = {
+        view: model.ledger.call("FOF_LIQUIDITY", ("liquidity_terms", _MONTHS, quoted(view)))
+        .unless(f'{repeated}<>""', str(repeated))
+        .needing(model.weights)
+        for view in ("ladder", "terms")
+    }
+    ladder = model.workings.table(
+        "ladder", "Liquidity ladder", formulas["ladder"], _MONTHS + 2, model.fund_room + 8
+    )
+    numbers = {"": GENERAL, "gate": WHOLE_PERCENT}
+    terms = model.workings.table("terms", "Terms in use", formulas["terms"], model.fund_room + 1, 9, numbers)
+    model.checks.add(
+        "Every fund held has terms", f'AND({repeated}="",{ladder.status}<>"")', str(ladder.status)
+    )
 
     page.footnote(f'{model.ledger.figure("positions")}&"."&{model.ledger.notes("holdings", "late")}')
     days, back = ladder.labels(Style("label", DATE)), ladder.column("cumulative")
@@ -90,20 +97,16 @@ def add_liquidity(model: Model) -> None:
         Chart("column", "Back in cash by each month end", drawn.column(0), series, *axes), top, left=4
     )
 
-    numbers = {column.title: column.number for column in _TERMS}
-    listed = Block(str(terms), "Terms and weights", terms, ladder.status, numbers)
-    few = model.workings.top(
-        "largest_terms", listed, _FUNDS, Choice("weight", "absolute", without_zeros=True)
-    )
-    page.heading("Terms of the largest holdings", caption=only_if(unconfirmed, '"These are placeholders."'))
+    few = model.workings.top("largest_terms", terms, _FUNDS, Choice("weight", "absolute", without_zeros=True))
+    caption = only_if(unconfirmed, '"These are placeholders."')
+    page.heading("Terms of the largest holdings", terms, caption=caption)
     fields = {
         "Fund": few.labels(),
         "Weight": few.column("weight"),
-        "Dealing": few.column("dealing").as_text(span=2),
-    }
-    fields |= {
-        title.capitalize(): few.own(title)
-        for title in ("notice (days)", "lock-up (months)", "gate", "payment (days)")
+        "Dealing": few.column("dealing").as_text(),
+        **{title.capitalize(): few.own(title) for title in ("notice", "lock-up", "gate", "payment")},
+        "Status": few.column("status").as_text(span=2),
+        "Terms of": few.column("terms from").as_text("note"),
     }
     page.table(fields, few.listed)
 
@@ -127,26 +130,3 @@ def _first_repeat(model: Model, names: Area) -> Area:
 
 def _at_steps(field: Field) -> Field:
     return Field(lambda row: field.formula(_STEPS[row]), field.style)
-
-
-def _with_weights(model: Model, typed: Area) -> Area:
-    """The terms, each row with its fund's current weight, and a last row for any borrowing."""
-    funds, weights = (model.weights.area.body.column(column) for column in (0, 1))
-    borrowed = f'SUMPRODUCT(({model.weights.cells("status")}="borrowed")*1,{weights})'
-
-    def borrowing(cell: str) -> str:
-        return f'IFERROR(IF({borrowed}<0,{cell},""),"")'
-
-    def copy(column: int) -> Field:
-        style = Style("figure" if column else "label", _TERMS[column].number)
-        last = '""' if column else borrowing('"Cash"')
-        return Field(lambda row: copied(typed.cell(row, column)) if row < typed.height else last, style)
-
-    def weight(row: int) -> str:
-        if row == typed.height:
-            return borrowing(borrowed)
-        return f'IF({typed.cell(row, 0)}="","",SUMPRODUCT(({funds}={typed.cell(row, 0)})*1,{weights}))'
-
-    fields = {"fund": copy(0), "weight": Field(weight, Style("figure", SHARE))}
-    fields |= {column.title: copy(place) for place, column in enumerate(_TERMS) if place}
-    return model.workings.derived("Terms and weights", typed.height + 1, fields)

@@ -30,4 +30,5 @@ FILLING = {
     "pcr": "Regression on components",
     "regression": "Regression on peers",
 }
+LINES = {"cash": "Cash", "other assets and liabilities": "Other, net"}
 LIMITS = {"var": "VaR", "es": "ES", "any fund": "Any one fund"}

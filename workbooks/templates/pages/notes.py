@@ -2,6 +2,7 @@
 
 from workbooks.sheets.parser import quoted
 from workbooks.templates.frame.blocks import first_reason, remark
+from workbooks.templates.frame.holdings import BEFORE_FEES, HAS_NAV
 from workbooks.templates.frame.phrases import counted, only_if, percent, say
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import Today
@@ -15,7 +16,7 @@ def add_notes(today: Today) -> None:
     page, period = model.page("Notes", ""), model.period
     page.lead(
         say(
-            "Every figure comes from the funds' reported returns, not from their positions. "
+            "Every figure comes from the funds' returns and your holdings, not from the funds' positions. "
             "The risk figures rest on {periods} of {funds}.",
             periods=counted(ledger.figure("pro forma periods"), period, f"{period}s"),
             funds=counted(ledger.figure("funds held"), "fund", "funds"),
@@ -29,6 +30,11 @@ def add_notes(today: Today) -> None:
     )
     data = {
         "Holdings": f'{ledger.figure("positions")}&"."&{ledger.notes("holdings")}',
+        "Returns": f"{ledger.fee_words}&"
+        + only_if(HAS_NAV, f'" "&{ledger.official.statistic("note").first}'),
+        "Names": ledger.statements.note("names note"),
+        "Currencies": ledger.statements.note("currency note"),
+        "Managers' estimates": ledger.statements.note("estimates note"),
         "Period": only_if('OR(start_date<>"",end_date<>"")', '"Cut to chosen dates. "')
         + "&"
         + say("Actual returns start in {start}. ", start=model.when(ledger.figure("actual from")))
@@ -53,7 +59,7 @@ def add_notes(today: Today) -> None:
     methods = {
         "Actual and pro forma": quoted(
             "Actual returns are of the funds as they were held. Pro forma returns apply today's weights to "
-            "the past, and give the risk."
+            f"the past, and give the risk. Both are {BEFORE_FEES}."
         ),
         "VaR and ES": say(
             f"One {period} ahead at {{level}} confidence, by the model '{{model}}' on up to {{window}} "

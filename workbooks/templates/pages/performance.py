@@ -56,7 +56,8 @@ def trailing_table(page: Page, subject: Subject) -> None:
     gaps = [single(f'IFERROR({a.first}-{b.first},"")', CHANGE) for a, b in zip(ours, theirs, strict=True)]
     ends = subject.model.when(subject.benchmark_trailing.statistic("as of").first)
     caption = say(
-        "To {end}, and as a rate a year beyond one year. Benchmark: {name}{behind}.",
+        "To {end}, and as a rate a year beyond one year. Benchmark: {name}{behind}.{fees}",
+        fees=f'" "&{subject.model.ledger.fee_words}' if subject.noun == "Portfolio" else '""',
         end=subject.model.when(own.statistic("as of").first),
         name=subject.model.markets.benchmark_words,
         behind=only_if(f'{subject.benchmark_return("last")}=""', f'", which ends in "&{ends}'),
@@ -74,7 +75,7 @@ def add_summary(subject: Subject) -> None:
         "Each fund is measured over its own history, so compare funds of different ages with care. Drawdowns "
         "are positive for a loss.",
     )
-    page.lead(record_sentence(subject, "The portfolio has"))
+    page.lead(record_sentence(subject, "The portfolio has"), f'" "&{model.ledger.fee_words}')
     formula = call("PERF_STATS", model.held, model.rates)
     funds = model.workings.table("funds", "Performance by fund", formula, 16, model.fund_room + 1)
     every = model.ledger.by_weight

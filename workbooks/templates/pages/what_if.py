@@ -7,16 +7,17 @@ from workbooks.sheets.styles import GENERAL, GREEN, GREY, PERCENT, SHARE, Style
 from workbooks.templates.frame.blocks import OMITTED, Block, Field, call, single
 from workbooks.templates.frame.draft import SPARE_FUNDS
 from workbooks.templates.frame.input_sheets import Column, rows_under
-from workbooks.templates.frame.model import FUND_COLUMN, Model
+from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import percent, say
-from workbooks.templates.frame.settings import between
+from workbooks.templates.frame.settings import between, one_of
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import BookForecasts
 from workbooks.templates.pages.factor_model import FactorModel
 from workbooks.templates.pages.performance import MEASURES
 
-_TRIAL = (FUND_COLUMN, Column("what-if weight", PERCENT, between(0, 1)))
+_FUND = Column("fund", validation={**one_of("=present_names"), "error_type": "warning"}, names=True)
+_TRIAL = (_FUND, Column("what-if weight", PERCENT, between(0, 1)))
 _FRONTIER_POINTS = 12
 
 
@@ -35,7 +36,7 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
         "included, and obeys the Mandate sheet's limits on weights."
     )
     sheet = model.inputs.sheet("Trial", guide)
-    default = rows_under(_TRIAL, [{"fund": name} for name in model.funds.names])
+    default = rows_under(_TRIAL, [{"fund": name} for name in model.fund_list])
     model.inputs.table(sheet, "trial_weights", "What-if weights", _TRIAL, default, SPARE_FUNDS)
     formula = ledger.call("FOF_WHAT_IF", ("trial_weights",))
     trial = model.workings.table("trial", "What-if weights", formula, model.fund_room + 1, 7)

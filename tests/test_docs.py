@@ -47,11 +47,13 @@ def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
 
 def test_the_tutorials_month_can_be_followed(tmp_path):
     page = (ROOT / "docs" / "tutorial.md").read_text()
-    (tmp_path / "january.csv").write_text(re.search(r"```csv\n(.*?)```", page, re.DOTALL)[1])
+    for name, text in re.findall(r"Save this as `(.*?)`.*?```csv\n(.*?)```", page, re.DOTALL):
+        (tmp_path / name).write_text(text)
     shutil.copy(ROOT / "workbooks" / "templates" / "fund-of-funds.xlsx", tmp_path / "demo.xlsx")
     run = fofrisk(*re.search(r"^fofrisk (update .*)", page, re.MULTILINE)[1].split(), cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     assert "Return in Jan 2025, estimated" in run.stdout and "Sim Young Fund" in run.stdout
+    assert "PROBLEM" not in run.stdout
 
 
 def test_the_tutorials_formulas_give_its_figures():

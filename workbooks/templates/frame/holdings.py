@@ -16,7 +16,8 @@ from workbooks.templates.frame.statements import Holders, Statements
 from workbooks.templates.frame.top import Choice, Top
 
 BEFORE_FEES = "before the fund's own fees"
-HAS_NAV = "COUNT(nav)>0"
+HAS_NAV = "nav_in_use"
+"""The name of the cell that says whether the NAV gives any return, so that the headline is official."""
 _SPARE_BREAKS = 60
 # An actual record shorter than this gives way to the pro forma one, where that is longer.
 _SHORT_RECORD = 12
@@ -55,6 +56,8 @@ class Ledger:
             "status", "The book", self.call("FOF_STATUS"), 22, 2, _STATUS_NUMBERS
         )
         self._add_checks()
+        self.official = self._place_official()
+        """The latest headline return, and what it rests on."""
 
     def _add_checks(self) -> None:
         draft = self._draft
@@ -242,15 +245,20 @@ class Ledger:
         """The official returns, or without a NAV the unbroken actual ones."""
         return self._series("headline", "Headline returns", self._unless_unborn(self._headline_call))
 
-    @cached_property
-    def official(self) -> Block:
-        """The latest headline return, and what it rests on."""
+    def _place_official(self) -> Block:
         formula, numbers = self._unless_unborn(self._official("status")), {"estimated periods": WHOLE}
         block = self._workings.table("official", "The headline return", formula, 6, 2, numbers)
-        failing = f'AND({HAS_NAV},{block.status}<>"")'
-        self._draft.checks.add("The NAV can be read", failing, str(block.status), serious=True)
-        note = block.statistic("note").first
-        self._draft.checks.add("Every return is official", f'AND({HAS_NAV},{note}<>"")', note)
+        basis, note = (block.statistic(label).first for label in ("basis", "note"))
+        in_use = self._workings.line("The NAV is in use", f'OR({basis}="official",{basis}="estimated")')
+        self._draft.book.define(HAS_NAV, in_use)
+        checks, failing = self._draft.checks, f'AND(COUNT(nav)>0,{block.status}<>"")'
+        checks.add("The NAV can be read", failing, str(block.status), serious=True)
+        checks.add("Every return is official", f'{note}<>""', note)
+        # A month may be dated on any of its days.
+        latest, slack = self._draft.book.names["nav"].column(0), 27 * bool(self._draft.funds.frequency.months)
+        ahead = f'AND(end_date="",MAX({latest})>{self.figure("as of")}+{slack})'
+        words = '"The latest NAV is not used yet: its period needs a statement or the funds\' returns."'
+        checks.add("The latest NAV is used", ahead, words)
         return block
 
     @cached_property

@@ -174,4 +174,5 @@ def _register(grid: Grid) -> list[Record]:
                 f"The status in {entry.where} is '{entry.text('status')[:40]}'. "
                 f"Use one of: {', '.join(STATUSES)}."
             )
-    return entries
+    # A bare name says nothing: a workbook lists every holding, and one may since have been corrected.
+    return [entry for entry in entries if any(map(entry.has, _REGISTER[1:]))]

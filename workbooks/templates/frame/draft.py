@@ -161,7 +161,7 @@ class Draft:
         cell, day = area.part(1, 1).anchor(), area.body.anchor(fixed_column=True)
         title = area.cell(0, 1).anchor(fixed_row=True)
         given = self.looked_up(self.returns, day, title)
-        changed = f"IFERROR(OR(NOT(ISNUMBER({given})),ABS({given}-{cell})>1E-12),TRUE)"
+        changed = f"IFERROR(IF(ISNUMBER({given}),ABS({given}-{cell})>1E-12,TRUE),TRUE)"
         sheet.mark(area.part(1, 1), f"IF(ISNUMBER({cell}),{changed},FALSE)", "caution")
         return area
 

@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 
 from analytics.errors import RiskError
+from analytics.ledger.identity import STATUSES
 from analytics.series.names import line_kind
 from analytics.series.panel import Panel
 from udfs import REGISTRY
@@ -22,7 +23,6 @@ from workbooks.templates.inputs import Inputs
 
 __all__: list[str] = []
 
-STATUSES = ("open", "closed to new money", "gated", "suspended", "side pocket", "redeemed")
 FUND_COLUMN = Column("fund", validation={**one_of("=fund_names"), "error_type": "warning"}, names=True)
 _PRICE = "#,##0.0000"
 _STATUS = Column("status", validation={**one_of(STATUSES), "error_type": "warning"})
@@ -111,6 +111,9 @@ class Holders:
 
     def followed(self, inputs: Inputs) -> Inputs:
         """With the funds that were picked on Settings and on Trial under their present names."""
+        if inputs.settings.get("end_date"):
+            # At an earlier date a fund still has its earlier name.
+            return inputs
         picks = ("chosen_fund", "tested_fund")
         settings = {
             key: self.present(cell) if key in picks else cell for key, cell in inputs.settings.items()

@@ -14,7 +14,7 @@ from analytics.errors import NumberError, TooLittleData
 from analytics.series.panel import Panel
 from udfs.arguments import Level, Numbers, OneSeries, Returns, number, whole
 from udfs.failures import ErrorCell
-from udfs.fits.book_notes import joined
+from udfs.notes import joined
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, stats_table, value_row
 

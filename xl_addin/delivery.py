@@ -1,6 +1,6 @@
 """Hand a built workbook to the user of a command: as a live file, as values, or as a pack."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,6 +19,7 @@ class Delivery:
     values: bool
     pdf: bool
     shape: PackOptions | None = None
+    say: Callable[[str], object] = print
 
     @property
     def _workbook(self) -> Path | None:
@@ -47,15 +48,15 @@ class Delivery:
         written with their red alert, and then this raises.
         """
         pack = typeset_pack(book, self.shape) if self._pack else None
-        print(*book.summary, sep="\n")
+        self.say("\n".join(book.summary))
         if self._workbook:
             book.save(self._workbook, self.force, self.values)
             live = "It opens anywhere, and needs the add-in to recalculate: fofrisk install."
-            print(f"Wrote {self._workbook}. {'It holds values only.' if self.values else live}", flush=True)
+            self.say(f"Wrote {self._workbook}. {'It holds values only.' if self.values else live}")
         if self._pack and pack:
             pack.save(self._pack, self.force)
-            print(f"Wrote {self._pack}.", *pack.warnings, sep="\n")
+            self.say("\n".join([f"Wrote {self._pack}.", *pack.warnings]))
         for line in closing:
-            print(line)
+            self.say(line)
         if faults := book.calculation.faults:
             raise RiskError(f"Figures of {', '.join(faults)} are missing: {next(iter(faults.values()))}")

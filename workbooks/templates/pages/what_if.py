@@ -17,7 +17,7 @@ from workbooks.templates.pages.factor_model import FactorModel
 from workbooks.templates.pages.performance import MEASURES
 
 _TRIAL = (FUND_COLUMN, Column("what-if weight", PERCENT, between(0, 1)))
-_FRONTIER_POINTS = 12
+FRONTIER_POINTS = 12
 
 
 def add_what_if(model: Model, factors: FactorModel | None) -> None:
@@ -75,10 +75,8 @@ def add_what_if(model: Model, factors: FactorModel | None) -> None:
 
     top = page.row + 2
     _comparison(page, model, portfolios, factors)
-    formula = call("FOF_FRONTIER", model.returns, '"min-variance"', *bounds, _FRONTIER_POINTS, *rest)
-    frontier = model.workings.table(
-        "frontier", "Frontier", formula, _FRONTIER_POINTS + 1, model.fund_room + 5
-    )
+    formula = call("FOF_FRONTIER", model.returns, '"min-variance"', *bounds, FRONTIER_POINTS, *rest)
+    frontier = model.workings.table("frontier", "Frontier", formula, FRONTIER_POINTS + 1, model.fund_room + 5)
     page.chart_beside(_frontier_chart(model, frontier, best), top, left=5)
 
     every = model.workings.top(

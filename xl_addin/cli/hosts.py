@@ -108,7 +108,7 @@ def _libreoffice_profile(command: str, libreoffice: bool, profile: Path | None) 
         raise InputError(
             "xlwings has no worksheet functions in Excel for Mac, so there is no add-in for it. What works "
             f"on a Mac: live formulas in LibreOffice (fofrisk {command} --libreoffice), values-only "
-            "workbooks for Excel (fofrisk report --values), and the functions in Python (import udfs)."
+            "workbooks for Excel (fofrisk report --values), and the functions in Python (import fofrisk)."
         )
     if platform.system() != "Windows":
         raise InputError(f"The Excel add-in needs Windows. Here, run: fofrisk {command} --libreoffice")

@@ -42,3 +42,11 @@ def test_a_report_and_its_pack(installed, folder):
     code, said = installed.fofrisk("report", "données.csv", "-o", "risque é.xlsx", "--pdf", cwd=folder)
     assert code == 0 and "No font" not in said, said
     assert (folder / "risque é.pdf").read_bytes().startswith(b"%PDF") and (folder / "risque é.xlsx").exists()
+
+
+def test_the_python_package_is_carried_with_its_types_and_its_table_of_moves(installed):
+    package = installed.python.parent / "Lib" / "site-packages" / "fofrisk"
+    assert all((package / name).is_file() for name in ("__init__.pyi", "py.typed", "_released/moves.toml"))
+    script = "import fofrisk; print(fofrisk.max_drawdown([0.1, -0.05, 0.02]))"
+    code, said = run([installed.python.with_name("python.exe"), "-c", script], installed.env)
+    assert code == 0 and float(said) == pytest.approx(0.05), said

@@ -10,7 +10,6 @@ from datetime import date
 import numpy as np
 
 from analytics.arrays import BoolArray, FloatArray
-from analytics.portfolio.holdings.targets import pro_forma
 from analytics.portfolio.model.factor_model import FactorModel
 
 # Missing factors are inferred from the others only if those carry this share of the portfolio's factor risk.
@@ -106,12 +105,9 @@ def with_carry(model: FactorModel, weights: FloatArray, moves: FloatArray, carry
     return Carry(total, max(total - reach, -float(np.abs(weights).sum())), total + reach)
 
 
-def realised_result(returns: FloatArray, weights: FloatArray) -> float:
-    """What the weights returned over some periods, bought and held; NaN unless half of them have a record."""
-    results = (1 + returns).prod(axis=0) - 1
-    if not len(returns) or weights @ np.isnan(results) > weights.sum() / 2:
-        return np.nan
-    return float(pro_forma(results[None], weights)[0] if np.isnan(results).any() else weights @ results)
+def bought_and_held(returns: FloatArray, weights: FloatArray) -> float:
+    """What the weights returned over some periods of a completed history; NaN if there are none."""
+    return float(weights @ ((1 + returns).prod(axis=0) - 1)) if len(returns) else np.nan
 
 
 def shock(model: FactorModel, moves: Mapping[int, float], others_follow: bool = True) -> FloatArray:

@@ -9,7 +9,7 @@ import numpy as np
 from analytics.arrays import FloatArray, IntArray
 from analytics.errors import InputError
 from analytics.portfolio.holdings.positions import weighted_sum
-from analytics.portfolio.model.stress import Carry, Crisis, Shock, realised_result, replay, shock, with_carry
+from analytics.portfolio.model.stress import Carry, Crisis, Shock, bought_and_held, replay, shock, with_carry
 from analytics.series.alignment import align
 from analytics.series.panel import Panel
 
@@ -90,7 +90,7 @@ def replay_crises(portfolio: "Portfolio", crises: Sequence[Crisis]) -> list[Cris
         coverage = held.funds is not None, factors, len(moves), np.array(factors.names)[held.missing].tolist()
         effect, realised = (
             weighted_sum(weights[None], funds[None])[0],
-            realised_result(track.history.returns[rows], weights),
+            bought_and_held(track.history.returns[rows], weights),
         )
         found.append(CrisisResult(crisis, *coverage, funds, effect, carry, realised, rows))
     return found

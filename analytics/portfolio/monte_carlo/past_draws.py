@@ -18,7 +18,7 @@ from analytics.portfolio.monte_carlo.simulation import (
     MOST_BYTES_KEPT,
     factor_correlations,
     mean_squares,
-    specific_copula,
+    specific_returns,
     specific_shape,
     with_estimation_error,
 )
@@ -176,11 +176,7 @@ class Draws:
 
     def _specific_source(self, degrees: int) -> FloatArray:
         if degrees not in self._specific:
-            normals = self._normals[-1:]
-            source = (
-                copula.standard_returns(normals)[0] if (copula := specific_copula(degrees)) else normals[0]
-            )
-            self._specific[degrees] = source.astype(self._type)
+            self._specific[degrees] = specific_returns(self._normals[-1], degrees).astype(self._type)
         return self._specific[degrees]
 
 

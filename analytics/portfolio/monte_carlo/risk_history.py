@@ -1,7 +1,7 @@
 """The portfolio's risk profile through time, each date from what was known then."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
@@ -10,12 +10,11 @@ from analytics.arrays import FloatArray, IntArray
 from analytics.errors import NumberError
 from analytics.portfolio.history.peers import MIN_RECORD
 from analytics.portfolio.holdings.outlooks import Outlook, outlooks
-from analytics.portfolio.holdings.targets import realised_volatility, track_targets
+from analytics.portfolio.holdings.targets import realised_volatility
 from analytics.portfolio.holdings.track_record import TrackRecord
 from analytics.portfolio.model.factor_model import Universe
 from analytics.portfolio.model.fitted import FittedModel
 from analytics.portfolio.model.shrunk_fit import cost_of
-from analytics.portfolio.monte_carlo.past_draws import HISTORY_DRAWS as HISTORY_DRAWS
 from analytics.portfolio.monte_carlo.past_draws import PERCENTILES as PERCENTILES
 from analytics.portfolio.monte_carlo.past_draws import Draws, Holding
 from analytics.portfolio.monte_carlo.past_draws import RiskProfile as RiskProfile
@@ -70,25 +69,13 @@ def history_rows(universe: Universe, targets: FloatArray, window: int) -> IntArr
     return rows[::step][rows[::step] < len(targets) - 1]
 
 
-def risk_history(
-    universe: Universe, targets: FloatArray, rows: IntArray, grace: int, seed: int
-) -> list[RiskProfile | None]:
-    """A profile per row, or ``None`` where no model can be fitted. ``targets`` has each period's weights."""
-    track = track_targets(universe.funds, targets)
-    track = replace(track, schedule=replace(track.schedule, late_periods=grace))
-    known = replace(
-        universe, funds=track.records.returns, factors=universe.factors[track.first :], reported=None
-    )
-    return [profile for profile, _ in past_profiles(known, track, rows - track.first, seed)]
-
-
 def past_profiles(
     universe: Universe, track: TrackRecord, rows: IntArray, seed: int, tail: float = 1
 ) -> Iterator[tuple[RiskProfile | None, Outlook | None]]:
-    """The same for the portfolio as it stood at each row. The universe has the funds' returns as reported.
+    """A profile of the portfolio as it stood at each row, or ``None`` where no model can be fitted.
 
-    It ends with the book, and may start earlier, where the factors do. It is quicker with a ``tail``, the
-    highest probability at which a figure is wanted.
+    The universe has the funds' returns as reported. It ends with the track record, and may start earlier,
+    where the factors do. It is quicker with a ``tail``, the highest probability at which a figure is wanted.
     """
     funds = int(np.count_nonzero(np.nan_to_num(track.positions.weights), axis=1).max())
     shrunk = any(each.memory for each in universe.settings)

@@ -5,7 +5,7 @@ time and memory do not grow with their number. A simulation holds only the portf
 of the factors' draws in narrow bands of its return, from which the contributions at any level follow.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +24,7 @@ _BATCH = 8192
 _LOWEST, _HIGHEST, _BANDS_PER_VOLATILITY = -16, 2, 32
 _BANDS = (_HIGHEST - _LOWEST) * _BANDS_PER_VOLATILITY
 # Specific risk is Student's t with the funds' mean kurtosis, and normal from so many degrees of freedom.
-_FEWEST_DEGREES, _NORMAL_DEGREES = 5, 100
+_FEWEST_DEGREES, NORMAL_DEGREES = 5, 100
 # The factors' draws do not depend on the weights, and are kept for the next ones up to this size.
 MOST_BYTES_KEPT = 24 * 2**20
 
@@ -37,38 +37,6 @@ class Simulation:
     counts: FloatArray
     sums: FloatArray
     """A row per factor in use and a last for specific risk, in standard deviations."""
-
-
-@dataclass(frozen=True)
-class Sampler:
-    """Turns independent normals, a row per factor in use and one for specific risk, into returns."""
-
-    copula: Copula
-    loadings: FloatArray
-    mean: float
-    floor: float
-    specific: Copula | None = None
-    """The shape of the specific return, if it is not normal."""
-    estimation_share: float = 0.0
-    """The part of its variance that is error in the betas, and so grows with the factors' moves."""
-
-    def sources(self, normals: FloatArray) -> FloatArray:
-        """The standardised factors, and last the standardised specific return."""
-        sources = np.empty_like(normals)
-        self.copula.standard_returns(normals[:-1], out=sources[:-1])
-        moves = mean_squares(sources[:-1]) if self.estimation_share else 1.0
-        sources[-1] = self.specific_source(normals[-1], moves)
-        return sources
-
-    def specific_source(self, normals: FloatArray, moves: FloatArray | float) -> FloatArray:
-        """``moves`` has the mean square of each draw's standardised factors."""
-        source = self.specific.standard_returns(normals[None])[0] if self.specific else normals
-        return with_estimation_error(source, self.estimation_share, moves)
-
-    def returns(self, sources: FloatArray) -> FloatArray:
-        """The portfolio's returns. It cannot lose more than it has in funds."""
-        returns: FloatArray = np.maximum(self.mean + self.loadings @ sources, self.floor)
-        return returns
 
 
 def with_estimation_error(specific: FloatArray, share: float, moves: FloatArray | float) -> FloatArray:
@@ -90,24 +58,6 @@ def factor_correlations(model: FactorModel) -> FloatArray:
     return np.asarray(covariance / np.outer(volatilities, volatilities))
 
 
-def make_sampler(model: FactorModel, risk: RiskSplit, shapes: Sequence[FloatArray]) -> Sampler:
-    """``shapes`` has the table of each factor in use."""
-    return _sampler_on(fit_copula(shapes, factor_correlations(model)), model, risk)
-
-
-def _sampler_on(copula: Copula, model: FactorModel, risk: RiskSplit) -> Sampler:
-    volatilities = np.sqrt(np.diag(model.factor_covariance)[model.in_use])
-    degrees, estimation = specific_shape(model, doubts_of(model), risk.weights)
-    return Sampler(
-        copula,
-        np.append(risk.exposures[model.in_use] * volatilities, np.sqrt(risk.specific_variance)),
-        risk.mean,
-        -float(risk.weights.sum()),
-        specific_copula(degrees),
-        estimation,
-    )
-
-
 def doubts_of(model: FactorModel) -> FloatArray:
     """A row per fund: the excess kurtosis of its specific return, and the share that is error in betas."""
     return np.array([(fit.doubt.excess_kurtosis, fit.doubt.estimation_share) for fit in model.fits])
@@ -117,12 +67,14 @@ def specific_shape(model: FactorModel, doubts: FloatArray, weights: FloatArray) 
     """The degrees of freedom of a portfolio's specific return, and its share that is error in the betas."""
     shares = weights**2 * model.specific_covariance.diagonal()
     kurtosis, estimation = (shares @ doubts / (shares.sum() or 1)).tolist()
-    return round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), _NORMAL_DEGREES)), estimation
+    return round(min(max(4 + 6 / max(kurtosis, 1e-9), _FEWEST_DEGREES), NORMAL_DEGREES)), estimation
 
 
-def specific_copula(degrees: int) -> Copula | None:
-    """``None`` where it is as good as normal."""
-    return Copula([student_shape(degrees)], np.eye(1)) if degrees < _NORMAL_DEGREES else None
+def specific_returns(normals: FloatArray, degrees: int) -> FloatArray:
+    """Standardised draws of Student's t, or the normals themselves where it is as good as normal."""
+    if degrees >= NORMAL_DEGREES:
+        return normals
+    return Copula([student_shape(degrees)], np.eye(1)).standard_returns(normals[None])[0]
 
 
 @dataclass(frozen=True)
@@ -157,13 +109,14 @@ def _factor_draws(
 def simulate(model: FactorModel, risk: RiskSplit, factors: FloatArray, draws: int, seed: int) -> Simulation:
     """Draw the portfolio's return. The history in ``factors`` gives each factor its shape."""
     copula, kept = _factor_draws(model, factors, draws, seed)
-    sampler = _sampler_on(copula, model, risk)
-    loadings, returns = sampler.loadings, np.empty(draws)
-    totals = np.zeros((len(loadings) + 1, _BANDS + 1))
+    loadings = risk.exposures[model.in_use] * np.sqrt(np.diag(model.factor_covariance)[model.in_use])
+    degrees, share = specific_shape(model, doubts_of(model), risk.weights)
+    returns, totals = np.empty(draws), np.zeros((len(loadings) + 2, _BANDS + 1))
     for start, batch in zip(range(0, draws, _BATCH), kept or _batches(copula, draws, seed), strict=True):
-        specific = sampler.specific_source(batch.normals, batch.moves)
-        moves = loadings[:-1] @ batch.factors + loadings[-1] * specific
-        returns[start : start + _BATCH] = np.maximum(sampler.mean + moves, sampler.floor)
+        specific = with_estimation_error(specific_returns(batch.normals, degrees), share, batch.moves)
+        moves = loadings @ batch.factors + np.sqrt(risk.specific_variance) * specific
+        # A portfolio cannot lose more than it has in funds.
+        returns[start : start + _BATCH] = np.maximum(risk.mean + moves, -risk.weights.sum())
         scores = moves / (risk.volatility or 1)
         bands = np.clip((scores - _LOWEST) * _BANDS_PER_VOLATILITY + 1, 1, _BANDS).astype(np.intp)
         for total, values in zip(totals, [None, *batch.factors, specific], strict=True):

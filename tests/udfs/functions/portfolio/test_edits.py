@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from analytics.portfolio.simulation import make_sampler
 
 import udfs
 from analytics.portfolio.history import peer_regression
@@ -89,7 +90,7 @@ def test_the_public_sampler_draws_what_the_simulation_does():
     settings = [FundSettings(memory=shrunk_fit.Memory())] * 3
     model = factor_model.fit_model(factor_model.Universe(funds, factors, list("xyz"), settings))
     risk = split_risk(model, np.array([0.3, 0.3, 0.2]))
-    sampler = simulation.make_sampler(model, risk, [empirical_shape(each) for each in factors.T])
+    sampler = make_sampler(model, risk, [empirical_shape(each) for each in factors.T])
     drawn = sampler.returns(sampler.sources(np.random.default_rng(2).standard_normal((4, 1000))))
     assert sampler.estimation_share > 0
     assert simulation.simulate(model, risk, factors, 1000, 2).distribution.ordered == pytest.approx(

@@ -2,9 +2,9 @@ from datetime import datetime
 
 import numpy as np
 import pytest
+from analytics.portfolio.rebalancing import portfolio_returns, pro_forma
 
 from analytics.errors import TooLittleData
-from analytics.portfolio.holdings.targets import portfolio_returns, pro_forma
 from tests.support import by_column, monthly
 from udfs import FOF_PRO_FORMA, FOF_RETURNS
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 import udfs
 from analytics.errors import InputError, NumberError, RiskError, TooLittleData
 from analytics.portfolio import portfolio as portfolio_module
+from analytics.portfolio.history import risk_history
 from analytics.portfolio.model import fitted
 from analytics.portfolio.model.factor_model import Universe
 from analytics.portfolio.model.factor_sets import FundSettings
-from analytics.portfolio.monte_carlo.risk_history import risk_history
 from tests.support import by_column, by_row, monthly, shared_frame, stats
 from udfs.cache import CACHE
 from workbooks.sample import sample_factors, sample_holdings, sample_returns

@@ -107,13 +107,8 @@ class CornishFisher(LocationScale):
         return found
 
     def _standard_cdf(self, value: float) -> float:
-        return (
-            sum(
-                math.erfc(-end / _ROOT_2) - math.erfc(-start / _ROOT_2)
-                for start, end in self._stretches(value)
-            )
-            / 2
-        )
+        stretches = self._stretches(value)
+        return sum(math.erfc(-end / _ROOT_2) - math.erfc(-start / _ROOT_2) for start, end in stretches) / 2
 
     def _standard_quantile(self, probability: float) -> float:
         (c3, c2, c1, c0), z = self._cubic, float(normal_quantile(probability))

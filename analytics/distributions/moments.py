@@ -65,10 +65,8 @@ def lagged_correlation(later: FloatArray, earlier: FloatArray, lag: int) -> Floa
     """The correlation of ``later`` with ``earlier`` ``lag`` periods before, on whole-sample moments."""
     count = later.shape[-1]
     scores = standardised(later)
-    products = (
-        scores[..., lag:]
-        * (scores if earlier is later else standardised(earlier))[..., : max(count - lag, 0)]
-    )
+    before = scores if earlier is later else standardised(earlier)
+    products = scores[..., lag:] * before[..., : max(count - lag, 0)]
     return np.asarray(products.sum(axis=-1) / count)
 
 

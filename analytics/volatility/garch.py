@@ -54,11 +54,8 @@ def fit_garch(returns: FloatArray, errors: Errors = "normal", dynamics: Dynamics
     omega, alpha, beta, gamma = (
         found.get(name, 0.0) for name in ("omega", "alpha[1]", "beta[1]", "gamma[1]")
     )
-    nu, persistence, last = (
-        found.get("nu", found.get("eta", np.nan)),
-        alpha + gamma / 2 + beta,
-        best.resid[-1],
-    )
+    nu = found.get("nu", found.get("eta", np.nan))
+    persistence, last = alpha + gamma / 2 + beta, best.resid[-1]
     following = omega + (alpha + gamma * (last < 0)) * last**2 + beta * best.conditional_volatility[-1] ** 2
     reverts = persistence <= 1 - AT_BOUND and alpha + abs(gamma) >= AT_BOUND
     notes = bound_notes(alpha, beta, nu, gamma)

@@ -44,7 +44,10 @@ Degrees: TypeAlias = Annotated[
     float,
     number(above=2, maximum=1000, help="The degrees of freedom of the -t models. Left blank: estimated."),
 ]
-Scaling: TypeAlias = Literal["scaled", "unscaled"]
+Scaling: TypeAlias = Annotated[
+    Literal["scaled", "unscaled"],
+    "Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.",
+]
 
 _rolling_forecasts = shared(rolling_forecasts)
 _window_degrees = shared(window_degrees)

@@ -125,11 +125,9 @@ def _height_and_slope(point: FloatArray, sample: Sample) -> tuple[float, FloatAr
     for (i, j), (count, x, y, xx, xy, yy) in zip(product((0, 1), repeat=2), by_pair, strict=True):
         # The shock is y - phi x - level. These are its sums: alone, and times x and y.
         level = mu[j] - phi * mu[i]
-        alone, with_x, with_y = (
-            y - phi * x - level * count,
-            xy - phi * xx - level * x,
-            yy - phi * xy - level * y,
-        )
+        alone = y - phi * x - level * count
+        with_x = xy - phi * xx - level * x
+        with_y = yy - phi * xy - level * y
         by_mu[j] += alone / variances[j]
         by_mu[i] -= phi * alone / variances[j]
         by_log_sigma[j] += (with_y - phi * with_x - level * alone) / variances[j] - count

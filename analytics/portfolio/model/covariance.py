@@ -67,9 +67,8 @@ def shrink(moments: DecayedMoments, intensity: float | None = None) -> FloatArra
     So a young fund's correlations move most, and two funds that never met get the mean. Share classes of one
     fund count once and stay as alike as they are.
     """
-    twins = (moments.correlations > _TWIN) & (moments.pairs >= _TWIN_PAIRS) | np.eye(
-        len(moments.pairs), dtype=bool
-    )
+    twins = (moments.correlations > _TWIN) & (moments.pairs >= _TWIN_PAIRS)
+    np.fill_diagonal(twins, True)
     firsts, classes = np.unique(twins.argmax(axis=0), return_inverse=True)
     if len(firsts) < len(classes):
         own = np.ix_(firsts, firsts)

@@ -210,10 +210,9 @@ def _without_factors(universe: Universe, sets: Sequence[FactorSet]) -> dict[int,
             f"Too little data: the factor model needs a fund with {MIN_RECORD} periods that the factors "
             f"cover, and the most is {records.max()}. Give a longer history, or factors for these dates."
         )
+    last = np.array([len(universe.funds) - 1])
     return {
-        i: regress(universe, i, replace(sets[i], basis=Basis.SCREENED), np.array([len(universe.funds) - 1]))[
-            0
-        ]
+        i: regress(universe, i, replace(sets[i], basis=Basis.SCREENED), last)[0]
         for i in np.flatnonzero(records >= MIN_RECORD).tolist()
     }
 

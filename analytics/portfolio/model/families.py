@@ -70,10 +70,8 @@ def family_exposures(families: list[Family], model: FactorModel, risk: RiskSplit
     variances = betas * (betas @ model.factor_covariance)
     totals = variances.sum(axis=1) + np.append(np.diag(model.specific_covariance), risk.specific_variance)
     sizes = np.reshape([variances[:, family.members].sum(axis=1) for family in families], (-1, len(betas)))
-    shares = np.abs(sizes / np.where(totals == 0, 1, totals)) * [
-        *(fit.doubt.explained for fit in model.fits),
-        True,
-    ]
+    explained = [*(fit.doubt.explained for fit in model.fits), True]
+    shares = np.abs(sizes / np.where(totals == 0, 1, totals)) * explained
     return FamilyExposures(
         families,
         np.array([parts[family.members].sum() for family in families]),

@@ -137,13 +137,8 @@ def fund_settings(
     settings: Settings, holdings: Holdings, returns: Panel, factors: Panel
 ) -> tuple[FundSettings, ...]:
     """How each fund is to be fitted. Its own row comes before its strategy's."""
-    scopes = list(
-        {
-            fold(name): name
-            for name in (*returns.names, *holdings.strategies, *holdings.later_strategies)
-            if name
-        }.values()
-    )
+    names = *returns.names, *holdings.strategies, *holdings.later_strategies
+    scopes = list({fold(name): name for name in names if name}.values())
     for scope in dict.fromkeys(row.scope for row in settings.rows if row.scope):
         find_name(scope, scopes, "the funds and strategies that settings can apply to")
     columns = {row.value: factors.find(row.value) for row in settings.rows if row.name == "factor"}

@@ -88,10 +88,8 @@ def replay_crises(portfolio: "Portfolio", crises: Sequence[Crisis]) -> list[Cris
         rows = during(numbered, crisis)[:, 0].astype(np.int64)
         rows = rows if track.supported[rows].all() else rows[:0]
         coverage = held.funds is not None, factors, len(moves), np.array(factors.names)[held.missing].tolist()
-        effect, realised = (
-            weighted_sum(weights[None], funds[None])[0],
-            bought_and_held(track.history.returns[rows], weights),
-        )
+        effect = weighted_sum(weights[None], funds[None])[0]
+        realised = bought_and_held(track.history.returns[rows], weights)
         found.append(CrisisResult(crisis, *coverage, funds, effect, carry, realised, rows))
     return found
 

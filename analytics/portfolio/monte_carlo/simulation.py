@@ -143,10 +143,8 @@ def shortfall_contributions(
     shares = (
         risk.fund_contributions / risk.volatility if risk.volatility else risk.weights / risk.weights.sum()
     )
-    contributions: FloatArray = losses + shares * (
-        simulation.distribution.expected_shortfall(level) - losses.sum()
-    )
-    return contributions
+    left_over = simulation.distribution.expected_shortfall(level) - losses.sum()
+    return np.asarray(losses + shares * left_over)
 
 
 def monte_carlo_errors(distribution: Empirical, level: float) -> tuple[float, float]:

@@ -24,7 +24,13 @@ GDegree: TypeAlias = Annotated[
 HDegree: TypeAlias = Annotated[
     int, whole(0, 1, help="0 for a constant h; 1 lets it change, and overfits easily.")
 ]
-NegativeH: TypeAlias = Literal["refit", "keep"]
+Half: TypeAlias = Annotated[
+    Spread, "Which half of the data sets the scale and the tail weight; lower follows the losses alone."
+]
+NegativeH: TypeAlias = Annotated[
+    Literal["refit", "keep"],
+    "Whether a constant h below 0 is refitted at 0, or kept with the limited range it implies.",
+]
 Location: TypeAlias = Annotated[float, number(-1e100, 1e100, help="The median.")]
 Width: TypeAlias = Annotated[float, number(above=0, maximum=1e100, help="The scale, above 0.")]
 Shape: TypeAlias = Annotated[float, number(-100, 100)]
@@ -54,7 +60,7 @@ def _fit(series: Panel, spread: Spread, g_degree: int, h_degree: int, negative_h
 def GH_VAR(
     returns: Returns,
     level: Level = 0.95,
-    spread: Spread = "full",
+    spread: Half = "full",
     g_degree: GDegree = 0,
     h_degree: HDegree = 0,
     negative_h: NegativeH = "refit",
@@ -64,10 +70,6 @@ def GH_VAR(
     A decimal, positive for a loss and at most 1; for several series, a row of values. It needs 12 returns, or
     23 with a polynomial. A level outside the range where the fit is monotone is refused. GH_FIT shows the
     fit, and its note gives the level above which the figure is extrapolated: 91.7% for 12 returns.
-
-    Args:
-        spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
-        negative_h: Whether a constant h below 0 is refitted at 0, or kept with the limited range it implies.
     """
     return value_row(
         returns, lambda one: _fit(one, spread, g_degree, h_degree, negative_h).value_at_risk(level)
@@ -78,7 +80,7 @@ def GH_VAR(
 def GH_ES(
     returns: Returns,
     level: Level = 0.95,
-    spread: Spread = "full",
+    spread: Half = "full",
     g_degree: GDegree = 0,
     h_degree: HDegree = 0,
     negative_h: NegativeH = "refit",
@@ -88,10 +90,6 @@ def GH_ES(
     A decimal, positive for a loss; for several series, a row of values. No loss counts as more than 100%,
     which keeps the result finite for very heavy tails. The note of GH_FIT says when that floor carries much
     of it, and above which level the figure is extrapolated.
-
-    Args:
-        spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
-        negative_h: Whether a constant h below 0 is refitted at 0, or kept with the limited range it implies.
     """
     return value_row(
         returns, lambda one: _fit(one, spread, g_degree, h_degree, negative_h).expected_shortfall(level)
@@ -101,7 +99,7 @@ def GH_ES(
 @worksheet_function(Section.DISTRIBUTIONS, Example("GH_FIT(fund)", 0.0112161, cell=(3, 2)))
 def GH_FIT(
     returns: Returns,
-    spread: Spread = "full",
+    spread: Half = "full",
     g_degree: GDegree = 0,
     h_degree: HDegree = 0,
     negative_h: NegativeH = "refit",
@@ -112,10 +110,6 @@ def GH_FIT(
     the squared normal score, and the tail weight is made of `h0` and `h1` in the same way. A small
     `jarque-bera p` or `anderson-darling p` rejects the fit. It gives quantiles only for the probabilities
     between `monotone from` and `monotone to`. Last come `observations` and `note`.
-
-    Args:
-        spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
-        negative_h: Whether a constant h below 0 is refitted at 0, or kept with the limited range it implies.
     """
     rows = (*_FIT_ROWS, "observations", "note")
 
@@ -238,7 +232,7 @@ def GH_CDF(
 @worksheet_function(Section.DISTRIBUTIONS, Example("GH_QQ(fund)", -0.0588849, cell=(2, 3)))
 def GH_QQ(
     returns: OneSeries,
-    spread: Spread = "full",
+    spread: Half = "full",
     g_degree: GDegree = 0,
     h_degree: HDegree = 0,
     negative_h: NegativeH = "refit",
@@ -247,15 +241,10 @@ def GH_QQ(
 
     A row per return, lowest first: `probability`, `sample`, `g-and-h` and `normal`. Where a fit is good, its
     column is close to `sample`. The g-and-h quantile is empty outside the monotone range.
-
-    Args:
-        spread: Which half of the data sets the scale and the tail weight; lower follows the losses alone.
-        negative_h: Whether a constant h below 0 is refitted at 0, or kept with the limited range it implies.
     """
     points = quantile_points(_fit(returns, spread, g_degree, h_degree, negative_h), returns.observed().vector)
-    return column_table(
-        dict(zip(("probability", "sample", "g-and-h", "normal"), vars(points).values(), strict=True))
-    )
+    titles = "probability", "sample", "g-and-h", "normal"
+    return column_table(dict(zip(titles, vars(points).values(), strict=True)))
 
 
 @worksheet_function(Section.DISTRIBUTIONS, Example("LETTER_VALUES(fund)", 0.0129037, cell=(3, 5)))

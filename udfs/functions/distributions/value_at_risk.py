@@ -22,7 +22,10 @@ from udfs.results import Table, column_table, value_row
 Horizon: TypeAlias = Annotated[
     int, whole(1, MAX_HORIZON, help="The periods over which the loss compounds: 12 for a year of months.")
 ]
-Notes: TypeAlias = Literal["hide", "show"]
+MethodName: TypeAlias = Annotated[
+    Method, "The distribution of the returns; gh is g-and-h and msm is Markov switching."
+]
+Notes: TypeAlias = Annotated[Literal["hide", "show"], "With show, a second row holds each series' caveats."]
 _Measure: TypeAlias = Literal["var", "es"]
 
 _CURVE_LEVELS = (0.9, 0.91, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.975, 0.98, 0.99, 0.995, 0.999)
@@ -36,7 +39,7 @@ def _sample(series: Panel, method: Method, horizon: int = 1) -> FloatArray:
 
 
 def _losses(
-    measure: _Measure, returns: Panel, level: float, method: Method, horizon: int, seed: int
+    measure: _Measure, returns: Panel, level: float, method: Method, horizon: int, seed: int, notes: Notes
 ) -> float | Table:
     def compute(series: Panel) -> float:
         fitted = horizon_distribution(_sample(series, method, horizon), method, horizon, seed)
@@ -46,7 +49,8 @@ def _losses(
             )
         return _loss(fitted, measure, level)
 
-    return value_row(returns, compute)
+    values = value_row(returns, compute)
+    return _with_notes(values, returns, level, method) if notes == "show" else values
 
 
 def _loss(fitted: Distribution, measure: _Measure, level: float) -> float:
@@ -74,7 +78,7 @@ def _with_notes(values: float | Table, returns: Panel, level: float, method: Met
 def RISK_VAR(
     returns: Returns,
     level: Level = 0.95,
-    method: Method = "historical",
+    method: MethodName = "historical",
     horizon: Horizon = 1,
     seed: Seed = DEFAULT_SEED,
     notes: Notes = "hide",
@@ -88,20 +92,15 @@ def RISK_VAR(
     A level needs 1 / (1 - level) returns: historical 99% from 24 months understates the loss. The notes flag
     that, a Cornish-Fisher expansion that had to be repaired by rearrangement, and a fit at a bound.
     RISK_TABLE gives them for every method, with intervals.
-
-    Args:
-        method: The distribution of the returns; gh is g-and-h and msm is Markov switching.
-        notes: With show, a second row holds each series' caveats.
     """
-    values = _losses("var", returns, level, method, horizon, seed)
-    return _with_notes(values, returns, level, method) if notes == "show" else values
+    return _losses("var", returns, level, method, horizon, seed, notes)
 
 
 @worksheet_function(Section.RISK, Example('RISK_ES(fund, 0.95, "student")', 0.0250438))
 def RISK_ES(
     returns: Returns,
     level: Level = 0.95,
-    method: Method = "historical",
+    method: MethodName = "historical",
     horizon: Horizon = 1,
     seed: Seed = DEFAULT_SEED,
     notes: Notes = "hide",
@@ -111,13 +110,8 @@ def RISK_ES(
     A decimal, positive for a loss and at most 1; for several series, a row of values. It comes from the same
     distribution as RISK_VAR with the same arguments, and is never below it. RISK_TABLE gives each method's
     interval and caveats.
-
-    Args:
-        method: The distribution of the returns; gh is g-and-h and msm is Markov switching.
-        notes: With show, a second row holds each series' caveats.
     """
-    values = _losses("es", returns, level, method, horizon, seed)
-    return _with_notes(values, returns, level, method) if notes == "show" else values
+    return _losses("es", returns, level, method, horizon, seed, notes)
 
 
 @worksheet_function(Section.RISK, Example("RISK_TABLE(fund, 0.95, 50)", 0.0294197, cell=(5, 5)))

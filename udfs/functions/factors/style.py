@@ -21,7 +21,7 @@ from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, stats_table
 from udfs.tables.bounds import bound_entries
 
-Positions: TypeAlias = Literal["long-short", "long-only"]
+Positions: TypeAlias = Annotated[Literal["long-short", "long-only"], "Whether weights may be negative."]
 Significance: TypeAlias = Annotated[
     float,
     number(
@@ -57,7 +57,6 @@ def STYLE_WEIGHTS(
     Periods in which a series has no value are left out.
 
     Args:
-        positions: Whether weights may be negative.
         lower: The least weight: one number, one per factor, or rows of factor and number. Blank: no limit.
         upper: The greatest weight: one number, one per factor, or rows of factor and number. Blank: no limit.
     """
@@ -94,7 +93,6 @@ def STYLE_STATS(
     (both per period), the number of `factors` that were not dropped, and a `note`.
 
     Args:
-        positions: Whether weights may be negative.
         lower: The least weight: one number, one per factor, or rows of factor and number. Blank: no limit.
         upper: The greatest weight: one number, one per factor, or rows of factor and number. Blank: no limit.
     """
@@ -144,7 +142,6 @@ def STYLE_ROLLING(
 
     Args:
         window: The number of periods in each fit.
-        positions: Whether weights may be negative.
     """
     given = StyleFactors.of(factors, kinds, _rules(factors, positions, significance, None, None))
     fund, used = overlap(fund, given.panel, ordered=True)
@@ -168,7 +165,6 @@ def STYLE_DYNAMIC(
     share of recent variance that the weights predicted a period ahead.
 
     Args:
-        positions: Whether weights may be negative.
         view: Filtered weights use nothing after their date. Smoothed ones use the whole history.
     """
     given = StyleFactors.of(factors, kinds, _rules(factors, positions, 0, None, None))

@@ -50,7 +50,6 @@ def VAR_COMPARE(
 
     Args:
         factors: Factor returns, a column per factor. They add the f- models.
-        scaling: Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.
     """
     backtest = _own_backtest(returns, window, factors, reported)
     return _var_league(replace(backtest, tails=Tails(degrees, scaling == "scaled")), level)

@@ -57,7 +57,6 @@ def VAR_FORECAST(
     Args:
         model: How to forecast.
         factors: For the f- models: factor returns, a column per factor, up to the fund's last period.
-        scaling: Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.
     """
     (tails := Tails(degrees, scaling == "scaled")).require_student(model)
     rows = ["mean", "volatility", "var", "es", "observations", "note"]
@@ -117,7 +116,6 @@ def VAR_ROLLING(
     Args:
         model: How to forecast.
         factors: For the f- models: factor returns, a column per factor.
-        scaling: Unscaled multiplies the volatility by a plain t, as Weng and Trück do. That widens it.
     """
     (tails := Tails(degrees, scaling == "scaled")).require_student(model)
     backtest = Backtest.of(returns, window, factors if needs_factors(model) else None, reported)

@@ -23,7 +23,10 @@ from udfs.failures import ErrorCell
 from udfs.registry import Example, Section, worksheet_function
 from udfs.results import Table, column_table, dated_table, each_series, stats_table, value_row
 
-Basis: TypeAlias = Literal["annual", "period"]
+Basis: TypeAlias = Annotated[
+    Literal["annual", "period"],
+    "The annual figure is that of a period times the root of the periods per year.",
+]
 Threshold: TypeAlias = Annotated[
     float,
     number(
@@ -180,11 +183,8 @@ def ROLLING_STATS(
         if np.isnan(own + market[rows]).any():
             return math.nan
         if statistic == "correlation":
-            return (
-                float(np.corrcoef(own, market[rows]).flat[1])
-                if np.ptp(own) * np.ptp(market[rows])
-                else math.nan
-            )
+            both_vary = np.ptp(own) * np.ptp(market[rows])
+            return float(np.corrcoef(own, market[rows]).flat[1]) if both_vary else math.nan
         if statistic in _QUICK:
             return _QUICK[statistic](own, per_year)
         if relative:
@@ -256,8 +256,9 @@ def _excess_ratio(
     returns: Panel,
     risk_free: float | Panel,
     basis: Basis,
-    per_year: float,
+    periods_per_year: float | None,
 ) -> float | Table:
+    per_year = periods_per_year or returns.periods_per_year
     rates = Companion.risk_free(returns, risk_free, per_year)
 
     def value(series: Panel) -> float:
@@ -277,12 +278,8 @@ def SHARPE_RATIO(
     """The mean excess return over the standard deviation of the excess returns.
 
     A value; for several series, a row of values. Smoothed returns flatter it: see UNSMOOTH_RETURNS.
-
-    Args:
-        basis: The annual figure is that of a period times the root of the periods per year.
     """
-    per_year = periods_per_year or returns.periods_per_year
-    return _excess_ratio(ratios.sharpe_ratio, returns, risk_free, basis, per_year)
+    return _excess_ratio(ratios.sharpe_ratio, returns, risk_free, basis, periods_per_year)
 
 
 @worksheet_function(Section.RISK, Example("ADJUSTED_SHARPE(fund, 0.02)", 1.15603))
@@ -297,12 +294,8 @@ def ADJUSTED_SHARPE(
     A value; for several series, a row of values. It is `SR * (1 + skewness / 6 * SR - excess kurtosis / 24 *
     SR^2)`, with all three taken per period from the excess returns. That is an approximation, and gives #NUM!
     where its two corrections come to over half of SR, or where a higher mean return would lower it.
-
-    Args:
-        basis: The annual figure is that of a period times the root of the periods per year.
     """
-    per_year = periods_per_year or returns.periods_per_year
-    return _excess_ratio(ratios.adjusted_sharpe_ratio, returns, risk_free, basis, per_year)
+    return _excess_ratio(ratios.adjusted_sharpe_ratio, returns, risk_free, basis, periods_per_year)
 
 
 @worksheet_function(Section.RISK, Example("SORTINO_RATIO(fund)", 2.97149))
@@ -316,9 +309,6 @@ def SORTINO_RATIO(
 
     A value; for several series, a row of values. The downside deviation divides by all periods, not only the
     losing ones. A series that never falls below the threshold gives #NUM!.
-
-    Args:
-        basis: The annual figure is that of a period times the root of the periods per year.
     """
     per_year = periods_per_year or returns.periods_per_year
     return value_row(

@@ -28,22 +28,15 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 _UNIX_EPOCH_MONTH = 12 * 1970
 _STARTING_VALUE = 100
 _SQUARE_TESTS = ("clustering ljung-box", "clustering p", "leverage ljung-box", "leverage p")
+_SERIAL_TESTS = ("ljung-box", "ljung-box p", "unit root", "unit root p", "lags")
 _FACT_ROWS = (
     *MOMENT_NAMES,
     *("median", "minimum", "maximum", "jarque-bera", "jarque-bera p"),
-    *("ljung-box", "ljung-box p", "unit root", "unit root p", "lags"),
+    *_SERIAL_TESTS,
     *("sample skewness", "sample excess kurtosis", "observations", "note"),
     *_SQUARE_TESTS,
 )
-_ORDERED_ROWS = (
-    *MOMENT_NAMES[4:],
-    "ljung-box",
-    "ljung-box p",
-    "unit root",
-    "unit root p",
-    "lags",
-    *_SQUARE_TESTS,
-)
+_ORDERED_ROWS = (*MOMENT_NAMES[4:], *_SERIAL_TESTS, *_SQUARE_TESTS)
 # Below this the chi-squared and Dickey-Fuller distributions are a poor guide.
 _SHORT_SAMPLE = 30
 

@@ -155,10 +155,8 @@ def apply_limits(
     for subject, limit in (_on_weights(each, bounds.names, strategies, others) for each in table):
         if subject == "strategy":
             name = next(each for each in strategies if fold(each) == limit.name)
-            group, (least, most) = (
-                groups.get(name) or Group(name, np.array(strategies) == name),
-                limit.as_shares(),
-            )
+            group = groups.get(name) or Group(name, np.array(strategies) == name)
+            least, most = limit.as_shares()
             groups[name] = Group(name, group.members, max(group.lower, least), min(group.upper, most))
         elif subject == "fund":
             fund, (least, most) = find_name(limit.name, bounds.names, "the funds"), limit.as_shares()

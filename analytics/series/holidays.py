@@ -51,10 +51,8 @@ def earned_between(panel: Panel, returns: Panel) -> Panel:
     """The returns from each date of a panel to the next. They are 0 on their own holidays."""
     if (closed := holidays_of(returns, panel)).any():
         places, days = np.searchsorted(returns.periods, panel.periods[closed]), panel.periods[closed]
-        periods, values = (
-            np.insert(returns.periods, places, days),
-            np.insert(returns.values, places, 0, axis=0),
-        )
+        periods = np.insert(returns.periods, places, days)
+        values = np.insert(returns.values, places, 0, axis=0)
         returns = replace(
             returns, values=values, periods=periods, dates=returns.frequency.period_ends(periods)
         )

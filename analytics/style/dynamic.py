@@ -45,11 +45,9 @@ def kalman(returns: FloatArray, design: FloatArray, starts: FloatArray, steps: F
     found = Filtered(
         np.empty((periods, bank, size)), np.empty((periods, bank, size, size)), *np.empty((2, periods, bank))
     )
-    state, spread, step = (
-        np.zeros((bank, size)),
-        starts[:, None] * np.eye(size),
-        steps[:, None] * np.eye(size),
-    )
+    state = np.zeros((bank, size))
+    spread = starts[:, None] * np.eye(size)
+    step = steps[:, None] * np.eye(size)
     for row, (value, x) in enumerate(zip(returns, design, strict=True)):
         pull = spread @ x
         error, variance = value - state @ x, pull @ x + 1

@@ -183,10 +183,8 @@ class _Model:
             result.doubts.append(JointErrors(rows, block[places], root))
             root, solver, scales = root[places >= own], solver[places >= own], self._scales[rows, None]
             passed, given = (solver @ outside).T, np.ix_(rows, before)
-            cells, draws = (
-                np.ix_(rows, block[places[places >= own]]),
-                self._draws[np.ix_(rows, block[places])],
-            )
+            cells = np.ix_(rows, block[places[places >= own]])
+            draws = self._draws[np.ix_(rows, block[places])]
             result.values[cells] = misses[rows] @ solver.T
             result.errors[cells] = np.sqrt(
                 scales**2 * (root**2).sum(axis=1) + result.errors[given] ** 2 @ passed**2

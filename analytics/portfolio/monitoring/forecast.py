@@ -50,10 +50,8 @@ class Forecaster:
             history = _since_last_gap(replace(whole, values=whole.values[rows]), portfolio.funds.when(-1))
         returns, per_year = track.pro_forma(weights)[rows], portfolio.funds.periods_per_year
         fit = next_forecast(returns, self.model, self.window, history, per_year)
-        shares, used = (
-            track.history.estimated[rows] @ np.abs(weights),
-            len(history.values if history else rows),
-        )
+        shares = track.history.estimated[rows] @ np.abs(weights)
+        used = len(history.values if history else rows)
         return PortfolioForecast(*fit.figures(self.level), max(shares[-1], shares.mean()), rows, used, fit)
 
 

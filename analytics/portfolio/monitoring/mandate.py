@@ -52,10 +52,8 @@ class NamedLimit:
 
     def read_as(self, subject: Subject, name: str) -> "NamedLimit":
         """The limit on a subject with that folded name, refused if its figures cannot be meant for it."""
-        limit, sides = (
-            replace(self, name=name),
-            [side for side in (self.lower, self.upper) if np.isfinite(side)],
-        )
+        limit = replace(self, name=name)
+        sides = [side for side in (self.lower, self.upper) if np.isfinite(side)]
         if subject == "portfolio" and name in _LOSSES and min(sides) < 0 >= max(sides):
             # Typed as a return, on either side: the larger loss is the cap.
             limit = replace(

@@ -34,9 +34,7 @@ class Constraints:
 
     def inequalities(self) -> tuple[FloatArray, FloatArray]:
         """The groups' limits as ``matrix @ weights <= bounds``."""
-        members = np.array([group.members for group in self.groups], dtype=np.float64).reshape(
-            -1, len(self.lower)
-        )
+        members = np.reshape([group.members for group in self.groups], (-1, len(self.lower))).astype(float)
         bounds = [group.upper for group in self.groups] + [-group.lower for group in self.groups]
         return np.vstack([members, -members]), np.array(bounds)
 

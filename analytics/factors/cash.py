@@ -37,9 +37,8 @@ def is_cash(returns: FloatArray) -> BoolArray:
     size, change = (np.mean(each**2, axis=-1) for each in (returns, np.diff(returns, axis=-1)))
     near_zero = (returns.min(axis=-1) > _CASH_LOSS) & (returns.max(axis=-1) < _CASH_GAIN)
     # An appraised asset can be as smooth as a rate, but it has losses.
-    cash: BoolArray = (
-        (change <= _CASH_CHANGE**2 * size) & (returns.min(axis=-1) > 2 * _CASH_LOSS)
-    ) | near_zero
+    like_a_rate = (change <= _CASH_CHANGE**2 * size) & (returns.min(axis=-1) > 2 * _CASH_LOSS)
+    cash: BoolArray = like_a_rate | near_zero
     return cash
 
 

@@ -141,9 +141,8 @@ class _Design:
         def fading(decay: float) -> FloatArray:
             return np.where(self.used, (decay ** np.arange(len(known)))[np.maximum(ages, 0)], 0)
 
-        self.shares = (
-            np.linspace(_SHORT_SHARE, 1, len(decays)) / np.linspace(_SHORT_SHARE, 1, len(decays)).sum()
-        )
+        worth = np.linspace(_SHORT_SHARE, 1, len(decays))
+        self.shares = worth / worth.sum()
         memories = list(map(fading, decays))
         self.weights = np.tensordot(self.shares, [m / m.sum(axis=1, keepdims=True) for m in memories], 1)
         self.longest = _Memory(factors, scales, fading(max(*decays, MEMORIES[-1])))

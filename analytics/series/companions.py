@@ -58,7 +58,6 @@ def carried_rates(returns: Panel, risk_free: float | Panel) -> FloatArray:
     if not len(known := np.flatnonzero(~np.isnan(rates.vector))):
         raise InputError("risk_free has no values. Give one annual rate, or a range of returns per period.")
     rows, carried = np.flatnonzero(~np.isnan(own.vector)), np.full(len(returns), np.nan)
-    carried[own.vector[rows].astype(np.int64)] = rates.vector[
-        known[np.maximum(np.searchsorted(known, rows, "right") - 1, 0)]
-    ]
+    latest = known[np.maximum(np.searchsorted(known, rows, "right") - 1, 0)]
+    carried[own.vector[rows].astype(np.int64)] = rates.vector[latest]
     return carried

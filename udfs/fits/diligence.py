@@ -53,9 +53,8 @@ def markets(
     own = rate
     if known.cash is not None:
         own = carried_rates(returns, factors.with_values(known.cash, ["cash"]))
-    moves = on_rows_of(returns, over_holidays(known.panel, returns)) - np.outer(
-        own, known.are("total return")
-    )
+    financing = np.outer(own, known.are("total return"))
+    moves = on_rows_of(returns, over_holidays(known.panel, returns)) - financing
     # After their own holiday the factors span more days than a fund's return as reported.
     moves[1:][(holidays_of(factors, returns) & ~np.isnan(returns.values).all(axis=1))[:-1]] = np.nan
     return own if risk_free is None else rate, moves[:, ~known.are("cash", "constant")]

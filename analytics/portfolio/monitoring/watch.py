@@ -37,9 +37,8 @@ def outside_forecast(returns: FloatArray, periods_per_year: float) -> Surprise |
     past = returns[:-1][~np.isnan(returns[:-1])][-DEFAULT_WINDOW:]
     if np.isnan(returns[-1]) or len(past) < MIN_WINDOW:
         return None
-    low, high = next_forecast(past, periods_per_year=periods_per_year).distribution.quantile(
-        [_RARE, 1 - _RARE]
-    )
+    forecast = next_forecast(past, periods_per_year=periods_per_year)
+    low, high = forecast.distribution.quantile([_RARE, 1 - _RARE])
     return None if low <= returns[-1] <= high else Surprise(low, high)
 
 

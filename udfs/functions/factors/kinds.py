@@ -53,8 +53,7 @@ def CASH_RETURNS(returns: Returns, risk_free: RiskFree = 0) -> Table:
     first one. Where there are any such, a column `carried` marks them with 1.
     """
     rates = carried_rates(returns, risk_free)
-    carried = np.isnan(Companion.risk_free(returns, risk_free).series.vector) & ~np.isnan(returns.values).all(
-        axis=1
-    )
+    lacking = np.isnan(Companion.risk_free(returns, risk_free).series.vector)
+    carried = lacking & ~np.isnan(returns.values).all(axis=1)
     marks = {"carried": np.where(carried, 1.0, np.nan)} if carried.any() else {}
     return dated_table(returns.with_values(rates, ["cash"]), marks)

@@ -74,7 +74,7 @@ def specific_returns(normals: FloatArray, degrees: int) -> FloatArray:
     """Standardised draws of Student's t, or the normals themselves where it is as good as normal."""
     if degrees >= NORMAL_DEGREES:
         return normals
-    return Copula([student_shape(degrees)], np.eye(1)).standard_returns(normals[None])[0]
+    return np.asarray(Copula([student_shape(degrees)], np.eye(1)).standard_returns(normals[None])[0])
 
 
 @dataclass(frozen=True)

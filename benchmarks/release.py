@@ -1,6 +1,7 @@
-"""Whole commands, beside the same commands of the last release. It is taken from the git history."""
+"""Whole commands and an edit, beside the same in the last release. It is taken from the git history."""
 
 import io
+import os
 import subprocess
 import sys
 import tarfile
@@ -9,9 +10,9 @@ import time
 from pathlib import Path
 
 from benchmarks.screen_database import FUNDS, write_database
-from benchmarks.stand_ins import indices_and_factors
+from benchmarks.stand_ins import funds_and_factors, indices_and_factors
 
-RELEASE = "3749189"
+RELEASE = "418f0aa"
 _PROJECT = Path(__file__).resolve().parents[1]
 _PACKAGES = ("analytics", "udfs", "workbooks", "xl_addin")
 
@@ -23,6 +24,14 @@ def _seconds(source: Path, arguments: list[str | Path]) -> float:
     return time.perf_counter() - start
 
 
+def _edit_seconds(source: Path, files: list[str | Path]) -> float:
+    command, paths = (
+        [sys.executable, _PROJECT / "benchmarks" / "edit.py", *files],
+        {"PYTHONPATH": str(source)},
+    )
+    return float(subprocess.run(command, env=os.environ | paths, check=True, capture_output=True).stdout)
+
+
 def main(names: list[str]) -> None:
     """Print the best times of each side, which take turns."""
     with tempfile.TemporaryDirectory() as name:
@@ -30,30 +39,35 @@ def main(names: list[str]) -> None:
         archive = subprocess.run(["git", "archive", RELEASE], cwd=_PROJECT, check=True, capture_output=True)
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             files.extractall(folder / "release", filter="data")
-        packages = [root / each for root in (_PROJECT, folder / "release") for each in _PACKAGES]
-        subprocess.run([sys.executable, "-m", "compileall", "-q", *packages], check=True)
+        roots = _PROJECT, folder / "release"
+        subprocess.run(
+            [sys.executable, "-m", "compileall", "-q", *(r / p for r in roots for p in _PACKAGES)], check=True
+        )
         write_database(folder, FUNDS)
-        for frame, file in zip(indices_and_factors(), ("indices.csv", "markets.csv"), strict=True):
-            frame.to_csv(folder / file)
-        jobs = {"report": ("indices.csv", "markets.csv", 5), "screen": ("funds.csv", "factors.csv", 3)}
-        print(f"| Command | Now | At {RELEASE} | Then / now | Target |\n|---|---|---|---|---|")
-        for command, (returns, factors, repeats) in jobs.items():
-            if command in (names or jobs):
-                arguments = [
-                    command,
-                    folder / returns,
-                    "--factors",
-                    folder / factors,
-                    "-o",
-                    folder / "out.xlsx",
-                ]
-                runs = [
-                    [_seconds(each, arguments) for each in (_PROJECT, folder / "release")]
-                    for _ in range(repeats)
-                ]
-                now, then = map(min, zip(*runs, strict=True))
-                verdict = "met" if now <= then else "MISSED"
-                print(
-                    f"| {command} | {now:.1f} s | {then:.1f} s | {then / now:.2f} | 1: {verdict} |",
-                    flush=True,
-                )
+        indices, singles = (
+            [folder / f"{kind}.csv", folder / f"{kind} factors.csv"] for kind in ("indices", "singles")
+        )
+        for frame, file in zip(
+            (*indices_and_factors(), *funds_and_factors()), indices + singles, strict=True
+        ):
+            frame.to_csv(file)
+        database, output = (
+            [folder / "funds.csv", "--factors", folder / "factors.csv"],
+            ["-o", folder / "out.xlsx"],
+        )
+        # Each job has its timer, its arguments, its repeats, and the least ratio of the release's time to ours.
+        jobs = {
+            "report": (_seconds, ["report", indices[0], "--factors", indices[1], *output], 5, 1),
+            "screen": (_seconds, ["screen", *database, *output], 3, 1),
+            "edit-indices": (_edit_seconds, indices, 2, 0.8),
+            "edit-funds": (_edit_seconds, singles, 1, 0.8),
+        }
+        print(f"| Job | Now | At {RELEASE} | Then / now | Target |\n|---|---|---|---|---|")
+        for job in names or jobs:
+            timer, arguments, repeats, target = jobs[job]
+            runs = [[timer(root, arguments) for root in roots] for _ in range(repeats)]
+            now, then = map(min, zip(*runs, strict=True))
+            verdict = "met" if then / now >= target else "MISSED"
+            print(
+                f"| {job} | {now:.2f} s | {then:.2f} s | {then / now:.2f} | {target}: {verdict} |", flush=True
+            )

@@ -22,8 +22,7 @@ from analytics.portfolio.history.peers import MIN_RECORD
 from analytics.portfolio.history.records import History
 from analytics.portfolio.holdings.positions import Positions
 from analytics.portfolio.holdings.stated import Holdings, Trial, equal_holdings
-from analytics.portfolio.holdings.targets import realised_volatility
-from analytics.portfolio.holdings.track_record import TrackRecord, track_record
+from analytics.portfolio.holdings.track_record import TrackRecord, realised_volatility, track_record
 from analytics.portfolio.market import MarketData, Timeline
 from analytics.portfolio.model.attribution import Attribution, attribute_actual
 from analytics.portfolio.model.factor_model import FactorModel

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray, IntArray
+from analytics.arrays import BoolArray, FloatArray, IntArray, mean_and_spread
 from analytics.errors import TooLittleData
 from analytics.portfolio.history.records import History, Origin, Records
 from analytics.portfolio.holdings.positions import HoldingSchedule, Positions, hold, reporting
@@ -165,3 +165,9 @@ def track_record_until(
     cash = cash[first : last + 1]
     positions = hold(schedule, history.returns, ~history.estimated, cash)
     return TrackRecord(first, records, schedule, cash, positions, history, np.zeros(0, dtype=np.int64))
+
+
+def realised_volatility(returns: FloatArray) -> float:
+    """The standard deviation of the periods that have a return; NaN for fewer than two."""
+    known = returns[~np.isnan(returns)]
+    return float(mean_and_spread(known, ddof=1)[1]) if len(known) > 1 else np.nan

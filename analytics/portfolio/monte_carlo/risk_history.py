@@ -10,8 +10,7 @@ from analytics.arrays import FloatArray, IntArray
 from analytics.errors import NumberError
 from analytics.portfolio.history.peers import MIN_RECORD
 from analytics.portfolio.holdings.outlooks import Outlook, outlooks
-from analytics.portfolio.holdings.targets import realised_volatility
-from analytics.portfolio.holdings.track_record import TrackRecord
+from analytics.portfolio.holdings.track_record import TrackRecord, realised_volatility
 from analytics.portfolio.model.factor_model import Universe
 from analytics.portfolio.model.fitted import FittedModel
 from analytics.portfolio.model.shrunk_fit import cost_of

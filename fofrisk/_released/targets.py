@@ -1,14 +1,16 @@
-"""A portfolio's returns from plain arrays, for callers that have no holdings to read."""
+"""A portfolio's returns and past risk from plain arrays, for callers that have no holdings to read."""
+
+from dataclasses import replace
 
 import numpy as np
 
-from analytics.arrays import BoolArray, FloatArray, mean_and_spread
+from analytics.arrays import BoolArray, FloatArray, IntArray
 from analytics.portfolio.history.records import Records
 from analytics.portfolio.holdings.positions import HoldingSchedule
-from analytics.portfolio.holdings.positions import reporting as reporting
-from analytics.portfolio.holdings.positions import spread_weights as spread_weights
-from analytics.portfolio.holdings.positions import weighted_sum as weighted_sum
 from analytics.portfolio.holdings.track_record import TrackRecord, track_record_until
+from analytics.portfolio.model.factor_model import Universe
+from analytics.portfolio.monte_carlo.past_draws import RiskProfile
+from analytics.portfolio.monte_carlo.risk_history import past_profiles
 
 
 def track_targets(
@@ -39,7 +41,21 @@ def pro_forma(returns: FloatArray, weights: FloatArray) -> FloatArray:
     return np.append(np.full(track.first, np.nan), track.pro_forma(weights))
 
 
-def realised_volatility(returns: FloatArray) -> float:
-    """The standard deviation of the periods that have a return; NaN for fewer than two."""
-    known = returns[~np.isnan(returns)]
-    return float(mean_and_spread(known, ddof=1)[1]) if len(known) > 1 else np.nan
+def realised_result(returns: FloatArray, weights: FloatArray) -> float:
+    """What the weights returned over some periods, bought and held; NaN unless half of them have a record."""
+    results = (1 + returns).prod(axis=0) - 1
+    if not len(returns) or weights @ np.isnan(results) > weights.sum() / 2:
+        return np.nan
+    return float(pro_forma(results[None], weights)[0] if np.isnan(results).any() else weights @ results)
+
+
+def risk_history(
+    universe: Universe, targets: FloatArray, rows: IntArray, grace: int, seed: int
+) -> list[RiskProfile | None]:
+    """A profile per row, or ``None`` where no model can be fitted. ``targets`` has each period's weights."""
+    track = track_targets(universe.funds, targets)
+    track = replace(track, schedule=replace(track.schedule, late_periods=grace))
+    known = replace(
+        universe, funds=track.records.returns, factors=universe.factors[track.first :], reported=None
+    )
+    return [profile for profile, _ in past_profiles(known, track, rows - track.first, seed)]

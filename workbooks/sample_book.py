@@ -67,7 +67,7 @@ def book_statements() -> Grid:
     """Values at each year's end, and whole statements for the last two years, but for their last month."""
     header: list[Cell] = ["fund", "strategy", "date", "value"]
     header += ["opening value", "subscriptions", "redemptions", "profit"]
-    rows = [*_administered()[0], [CANDIDATE.name, CANDIDATE.strategy, None, 0.0]]
+    rows: Grid = [*_administered()[0], [CANDIDATE.name, CANDIDATE.strategy, None, 0.0]]
     return [header, *([*row, *[None] * (len(header) - len(row))] for row in rows)]
 
 
@@ -80,7 +80,8 @@ def _trades(values: FloatArray, total: float, returns: FloatArray) -> FloatArray
     """The trades towards the targets, for a month with these returns."""
     targets = np.array([fund.weight for fund in (*FUNDS, REDEEMED)]) * ~np.isnan(returns)
     wanted = total * (1 - _CASH) * targets / targets.sum()
-    return np.where(values * wanted > 0, np.round(_TRADED * (wanted - values), -4), np.round(wanted) - values)
+    partly = np.round(_TRADED * (wanted - values), -4)
+    return np.asarray(np.where(values * wanted > 0, partly, np.round(wanted) - values))
 
 
 @cache

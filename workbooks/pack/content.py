@@ -12,6 +12,8 @@ from workbooks.sheets.contents import Contents
 from workbooks.sheets.display import displayed, formatted
 from workbooks.sheets.outline import Beside, Figure, Part, Table, Text, Tiles
 from workbooks.templates import TEMPLATES
+from workbooks.templates.frame.holdings import BREAK
+from workbooks.templates.pages.dashboard import DASHBOARD
 
 Parts = list[dict[str, Any]]
 
@@ -23,12 +25,16 @@ def document(book: Contents, options: PackOptions) -> dict[str, Any]:
     """All that ``pack.typ`` needs."""
     width = TEXT_WIDTHS[options.paper]
     sections = [(each, _section(each, width)) for each in sections_of(book, options)]
+    alert = str(book.value("alert"))
+    if alert.startswith(BREAK) and sections and sections[0][0].sheet.name == DASHBOARD:
+        # The summary has the breaks in red, and the room for them only once.
+        alert = ""
     return {
         "title": options.title or TEMPLATES[str(book.value("fofrisk_template"))].pack_title,
         "as_of": formatted(book.value("as_of"), '"As of "dd mmm yyyy'),
         "source": displayed(book, book.names["data_source"]),
         # A fault on another fund's fact sheet is not among the workbook's checks.
-        "alert": book.value("alert") or next(iter(book.calculation.faults.values()), ""),
+        "alert": alert or next(iter(book.calculation.faults.values()), ""),
         "paper": options.paper,
         "width": width,
         "sections": [

@@ -29,6 +29,7 @@ COMMENT = f"=SUM(A1) {MARKUP}\n第二行。 " + "We met the manager and asked ab
 ORDER = (
     "Summary",
     "Performance",
+    "Reconciliation",
     "Allocation",
     "Risk",
     "Exposures",
@@ -112,7 +113,9 @@ def test_every_page_is_upright_legible_and_tidy(name, options):
 def test_a_fund_of_funds_takes_a_few_full_pages_in_the_committees_order(name):
     pages = pages_of(name)
     assert len(pages) <= 12
-    assert [title for title in titles(pages) if title != "Limits"] == list(ORDER)
+    # A book of weights has nothing to reconcile.
+    order = [title for title in ORDER if (name, title) != ("sixty funds", "Reconciliation")]
+    assert [title for title in titles(pages) if title != "Limits"] == order
     assert titles(pages[:1]) == ["Summary"] and titles(pages[1:2])[0] == "Performance"
     for page in pages:
         assert (

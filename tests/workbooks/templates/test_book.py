@@ -35,15 +35,20 @@ def ragged_inputs(holdings=None, **tables):
 
 def test_the_demo_is_a_book_in_money_with_a_late_a_redeemed_and_a_candidate_fund():
     weights = by_column(block(sample_book("fund-of-funds"), "w_weights"))
-    assert set(weights["status"]) == {"held", "late", "redeemed", "candidate"}
-    assert all(weights["strategy"]) and sum(weights["value"]) > 1e8
+    # The last row is the accrued fees, which are no fund.
+    assert weights["fund"][-1] == "other assets and liabilities"
+    assert set(weights["status"][:-1]) == {"held", "late", "redeemed", "candidate"}
+    assert all(weights["strategy"][:-1]) and sum(weights["value"]) > 1e8
 
 
 def test_the_pages_agree_with_one_another_and_with_the_functions():
     book, inputs = sample_book("fund-of-funds"), sample_inputs("fund-of-funds")
-    given = {"returns": inputs.returns, "holdings": inputs.holdings, "factors": inputs.factors}
+    holdings = udfs.LEDGER_TABLE(inputs.holdings, nav=inputs.tables["nav"])
+    returns = udfs.SETTLED_RETURNS(inputs.returns, holdings)
+    given = {"returns": returns, "holdings": holdings, "factors": inputs.factors}
     forecast, risk = stats(udfs.FOF_FORECAST(**given)), stats(udfs.FOF_RISK(**given))
-    past = stats(udfs.PERF_STATS(udfs.FOF_RETURNS(**given)))
+    # The demo has a NAV, so its record is the official one.
+    past = stats(udfs.PERF_STATS(udfs.FOF_OFFICIAL(**given, nav=inputs.tables["nav"])))
     headlines = [forecast[label] for label in ("var", "es", "var amount")]
     for sheet, expected in {
         "Dashboard": [*headlines, past["annual return"]],
@@ -60,14 +65,15 @@ def test_the_pages_agree_with_one_another_and_with_the_functions():
     assert (
         0
         < -by_row(block(book, "w_actual_crises"))["2008 financial crisis"]["portfolio"]
-        <= past["max drawdown"]
+        <= udfs.MAX_DRAWDOWN(udfs.FOF_RETURNS(**given))
     )
 
 
 @pytest.mark.parametrize("sheet", RESTING_ON_ESTIMATES)
 def test_each_page_names_the_late_fund_its_weight_and_the_error(sheet):
     words = words_on(sample_book("fund-of-funds"), sheet)
-    assert "2024-12 is estimated for 'Sim Distressed', 14.1% of the book, within 0.1" in words
+    # The weight follows the demo's statements.
+    assert "2024-12 is estimated for 'Sim Distressed', 14.0% of the book, within 0.1" in words
     assert "ealised" not in words
 
 

@@ -71,7 +71,7 @@ def test_without_a_nav_the_return_is_the_statements_and_is_before_the_funds_own_
     assert (error_cells(book), book.value("alert")) == ([], "")
     page = first_page(book)
     assert "Before the fund's own fees, the portfolio returned -11.70% in Jan 2024." in page
-    assert "Cedar cost the most, 12.00%, and Hornbeam added the most, 0.30%." in page
+    assert "Cedar cost the most, 12.00% of net assets, and Hornbeam added the most, 0.30%." in page
     for sheet in ("Performance", "Summary", "What changed", "Notes", "Estimates", "Risk"):
         assert "before the fund's own fees" in words_on(book, sheet), sheet
     assert "Other assets less liabilities are -0.1%." in words_on(book, "Allocation")

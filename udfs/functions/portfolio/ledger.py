@@ -77,7 +77,7 @@ def FOF_BRIDGE(portfolio: Portfolio) -> Table:
                 [
                     "" if step.stated else "The profit is worked out from the funds' returns.",
                     "Investors' flows are inferred."
-                    if step.implied and step.investors_in + step.investors_out
+                    if step.implied and step.investors_in + step.investors_out > 1e-9 * step.opening
                     else "",
                 ]
             )

@@ -25,14 +25,14 @@ _LEAST_WHOLE_MONEY = 1000
     Section.FUND_OF_FUNDS,
     Example(
         'FOF_SENTENCES(parts, "contributions")',
-        "In the last month Ash added the most, 1.20%.",
+        "In the last month Ash added the most, 1.20% of net assets.",
         cell=(2, 1),
         tables={"parts": [["fund", "1m", "ytd", "note"], ["Ash", 0.012, 0.03, None]]},
     ),
 )
 def FOF_SENTENCES(
     result: Cells,
-    topic: Literal["breaks", "contributions", "breaches", "restated"] = "breaks",
+    topic: Literal["breaks", "contributions", "breaches", "restated", "terms"] = "breaks",
     count: Annotated[int, whole(1, 1000)] = 3,
 ) -> Table:
     """A result in words for a committee, a sentence to a row under the title `sentence`.
@@ -40,7 +40,8 @@ def FOF_SENTENCES(
     If there are more sentences than are asked for, one further row says how many.
 
     Args:
-        result: The table of FOF_RECONCILE, FOF_CONTRIBUTION or FOF_BREACHES, or FOF_PUBLISHED's restated.
+        result: The table of FOF_RECONCILE, FOF_CONTRIBUTION or FOF_BREACHES, or the view restated of
+            FOF_PUBLISHED or terms of FOF_LIQUIDITY.
         topic: Which of those it is.
         count: The most sentences to give.
     """
@@ -84,8 +85,9 @@ def _contributions(rows: _Rows) -> Iterator[str]:
     ends = [row for row in ranked[:1] if row[column] < 0] + [row for row in ranked[-1:] if row[column] > 0]
     parts = [
         f"{_name(row['fund'])} {'added' if row[column] > 0 else 'cost'} the most, {abs(row[column]):.2%}"
+        + " of net assets" * (not place)
         + " (an estimate)" * ("estimate" in label(row["note"]))
-        for row in sorted(ends, key=lambda row: -abs(row[column]))
+        for place, row in enumerate(sorted(ends, key=lambda row: -abs(row[column])))
     ]
     if parts:
         yield f"{span} {', and '.join(parts)}."
@@ -107,9 +109,17 @@ def _restated(rows: _Rows) -> Iterator[str]:
         )
 
 
+def _terms(rows: _Rows) -> Iterator[str]:
+    words = {"gated": "is gated", "suspended": "has suspended dealing", "side pocket": "is a side pocket"}
+    for row in sorted((row for row in rows if row["status"] in words), key=lambda row: -row["weight"]):
+        locked = ", and counts as locked" * (row["dealing"] == "locked")
+        yield f"{_name(row['fund'])} ({row['weight']:.1%} of the portfolio) {words[row['status']]}{locked}."
+
+
 _TOPICS: dict[str, Callable[[_Rows], Iterator[str]]] = {
     "breaks": _breaks,
     "contributions": _contributions,
     "breaches": _breaches,
     "restated": _restated,
+    "terms": _terms,
 }

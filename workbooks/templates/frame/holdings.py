@@ -9,7 +9,7 @@ from workbooks.sheets.styles import AMOUNT, COUNT, DATE, GENERAL, MONEY, SHARE, 
 from workbooks.templates.frame.blocks import OMITTED, Block, Call, call, either
 from workbooks.templates.frame.draft import Draft
 from workbooks.templates.frame.page import Page
-from workbooks.templates.frame.phrases import number, only_if
+from workbooks.templates.frame.phrases import counted, number, only_if, say
 from workbooks.templates.frame.sentences import Sentences
 from workbooks.templates.frame.statements import FUND_COLUMN as FUND_COLUMN
 from workbooks.templates.frame.statements import Holders, Statements
@@ -18,6 +18,8 @@ from workbooks.templates.frame.top import Choice, Top
 BEFORE_FEES = "before the fund's own fees"
 HAS_NAV = "nav_in_use"
 """The name of the cell that says whether the NAV gives any return, so that the headline is official."""
+BREAK = "Break: "
+"""How the red check on the statements starts."""
 _SPARE_BREAKS = 60
 # An actual record shorter than this gives way to the pro forma one, where that is longer.
 _SHORT_RECORD = 12
@@ -103,14 +105,15 @@ class Ledger:
         nothing = (
             '"The holdings give no profits or opening values, so the returns cannot be checked against them."'
         )
-        return f'IF({flows}>0,"The statements have no break.",{nothing})'
+        sound = f'"The statements have no break. "&{self.figure("positions")}&"."'
+        return f"IF({flows}>0,{sound},{nothing})"
 
     def check_breaks(self) -> None:
         """Add the red check. It comes last, so that a standing break hides no other problem."""
         breaks = self.breaks
         self._draft.require("The statements can be reconciled", breaks)
         more = only_if(f"{breaks.count}>1", f'" Breaks in all: "&{breaks.count}&"."')
-        words = f'"Break: "&{self.break_words.first}&{more}'
+        words = f'"{BREAK}"&{self.break_words.first}&{more}'
         self._draft.checks.add("The statements have no break", f"{breaks.count}>0", words, serious=True)
 
     def call(self, function: str, before: tuple[object, ...] = (), after: tuple[object, ...] = ()) -> Call:
@@ -164,6 +167,12 @@ class Ledger:
         return self._workings.top(
             "by_weight", self.weights, self._draft.fund_room + 2, Choice("weight", "absolute"), 1
         )
+
+    @property
+    def official_note(self) -> str:
+        """A formula for a sentence, after a space, on the official returns that are estimates."""
+        note = self.official.statistic("note").first
+        return f'IF({note}="",""," "&{note})'
 
     def contributions(self, by: str) -> Block:
         """What each fund or strategy added to the holdings' return."""
@@ -293,12 +302,17 @@ class Ledger:
         others = f'IF({self._kind}="actual",{quoted(actual)},{quoted(pro_forma)})'
         return f'IF({self._kind}="official",{quoted(official)},{others})'
 
-    @property
+    @cached_property
     def fee_words(self) -> str:
         """A formula for a sentence on which fees the record is after."""
-        return (
-            f'IF({HAS_NAV},"Returns are official: by the NAV, after all fees.","Returns are {BEFORE_FEES}.")'
+        count, period = self.official.statistic("estimated periods").first, self._draft.period
+        some = only_if(
+            f"{count}>0", say(", with an estimate for {n}", n=counted(count, period, f"{period}s"))
         )
+        formula = (
+            f'IF({HAS_NAV},"Returns are official, after all fees"&{some}&".","Returns are {BEFORE_FEES}.")'
+        )
+        return str(self._workings.line("Which fees the returns are after", formula))
 
     def notes(self, *labels: str) -> str:
         """A formula for some of the status's sentences, one after another."""
@@ -332,10 +346,10 @@ class Ledger:
         counts = self.figure("actual periods"), self.figure("pro forma periods")
         bridged = self.bridged(self.record, f'IF({self._kind}="actual",{counts[0]},{counts[1]})')
         note, notes = (
-            self.official.statistic("note").first,
+            self.official_note,
             self.notes("holdings", "left out", "late", "actual"),
         )
-        official = f'"Official: by the fund\'s NAV, after all fees. "&{note}&{notes}'
+        official = f'"The record is official: by the NAV, after all fees."&{note}&{notes}'
         own = f'IF({self._kind}="actual",{self.actual_basis},{short})&{bridged}'
         return str(self._workings.line("The record rests on", f"IF({HAS_NAV},{official},{own})"))
 

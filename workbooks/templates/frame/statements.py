@@ -183,6 +183,11 @@ class Statements:
         """A formula for a row of the notes on how the returns were settled."""
         return self._notes.statistic(label).first
 
+    def notes(self, *topics: str) -> str:
+        """A formula for the sentences on some topics, each after a space."""
+        notes = (self.note(f"{topic} note") for topic in topics)
+        return "&".join(f'IF({note}="",""," "&{note})' for note in notes)
+
     def _settled(self, view: str) -> Call:
         given = self.reported, self.holdings, "exchange_rates", "return_estimates"
         return call("SETTLED_RETURNS", *given, quoted(view))

@@ -32,10 +32,13 @@ def add_allocation(causes: Causes, past: Record) -> None:
         "largest_holdings", model.weights, _FUNDS, Choice("weight", "absolute", without_zeros=True)
     )
     names, weights = few.labels(), few.column("weight")
+    largest = model.workings.top("largest_fund", causes.fund_risk, 1, Choice("weight", "absolute", "drop"))
     page.lead(
         causes.strategy_sentence + '&" "' if ledger.has_strategies else '""',
         say(
-            "The largest holding is {fund}, at {weight}.", fund=names.first, weight=percent(weights.first, 1)
+            "The largest holding is {fund}, at {weight}.",
+            fund=largest.labels().first,
+            weight=percent(largest.column("weight").first, 1),
         ),
     )
     other = say(" Other assets less liabilities are {other}.", other=percent(ledger.figure("other"), 1))
@@ -45,7 +48,7 @@ def add_allocation(causes: Causes, past: Record) -> None:
         other=only_if(f"ABS({ledger.figure('other')})>0", other),
     )
     page.heading("By fund", model.weights, caption=caption)
-    fields = {"Fund": names, "Weight": weights}
+    fields = {"Fund": names.worded(LINES), "Weight": weights}
     if past.exists:
         fields["Change"] = few.if_own(past.change("weight", names, weights, "0")).shown("+0.0%;-0.0%;0.0%")
     if ledger.money:

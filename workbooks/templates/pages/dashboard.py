@@ -16,13 +16,14 @@ from workbooks.templates.pages.performance import trailing_table
 from workbooks.templates.pages.stress import crisis_sentence
 from workbooks.templates.pages.subject import Subject
 
+DASHBOARD = "Dashboard"
 _COLUMNS, _WIDTH, _TILE = 12, 13.4, 2
 _CHART_ROWS, _BREACHES = 11, 4
 
 
 def open_dashboard(model: Model) -> Page:
     """The empty page, which comes first although it draws on the others."""
-    page = model.page("Dashboard", "", columns=_COLUMNS, hint="Type your comment on Settings.")
+    page = model.page(DASHBOARD, "", columns=_COLUMNS, hint="Type your comment on Settings.")
     page.sheet.widths, page.sheet.one_page = dict.fromkeys(range(_COLUMNS), _WIDTH), True
     return page
 
@@ -67,7 +68,7 @@ def fill_dashboard(
         "\"Risk is for today's weights. VaR is a loss that should be exceeded only "
         'rarely, and ES the mean loss when it is."'
     )
-    official = only_if(HAS_NAV, f'" "&{ledger.official.statistic("note").first}')
+    official = ledger.official_note
     page.footnote(
         f"{short}&{words}&{official}&{ledger.notes('holdings', 'left out', 'late', 'actual', 'pro forma')}"
     )
@@ -123,8 +124,10 @@ def _attention(
     quiet = first_reason([limits], f'IF({limits.count}=0,"None is set.",{measured})')
     late = model.ledger.figure("late note")
     risks = [causes.strategy_sentence] * model.ledger.has_strategies + [causes.fund_sentence]
-    ledger, notes = model.ledger, model.ledger.statements.note
+    ledger = model.ledger
     began = Sentences.of(model.workings, today.breaches, "breaches", _BREACHES)
+    settled = ledger.statements.notes("statement", "estimates")
+    sound = f'IF({settled}="","Every fund held is up to date.","No latest return is missing.")'
     breaks = f"IF({ledger.breaks.count}>0,{ledger.break_words.all},{ledger.agreement})"
     rows = {
         "Statements": first_reason([ledger.breaks], breaks),
@@ -144,10 +147,8 @@ def _attention(
             say("{n} missing or suspect. ", n=counted(model.findings.count, "return is", "returns are")),
         )
         + "&"
-        + first_reason(
-            [model.findings, model.ledger.status], f'IF({late}="","Every fund held is up to date.",{late})'
-        )
-        + "".join(f'&" "&{notes(f"{topic} note")}' for topic in ("statement", "estimates")),
+        + first_reason([model.findings, model.ledger.status], f'IF({late}="",{sound},{late})')
+        + f"&{settled}",
     }
     page.heading("Needs attention")
     placed = page.facts({title: remark(formula) for title, formula in rows.items()})

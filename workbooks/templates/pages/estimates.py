@@ -16,8 +16,8 @@ def add_estimates(model: Model) -> None:
         "Low, high and 'within' mark a band that holds the true figure about nine times in ten.",
     )
     notes = ledger.notes("holdings", "left out", "late", "actual", "pro forma")
-    settled = "".join(f'&" "&{ledger.statements.note(f"{each} note")}' for each in ("statement", "estimates"))
-    page.footnote(f'{ledger.figure("positions")}&"."&{notes}{settled}')
+    settled = ledger.statements.notes("statement", "estimates")
+    page.footnote(f'{ledger.figure("positions")}&"."&{notes}&{settled}')
     late = say(
         f"The holdings' return of {{own}} in the last {period} is an estimate for {{share}} of the book, "
         f"and probably lies between {{low}} and {{high}}.",

@@ -1,5 +1,6 @@
 """One fund on one page."""
 
+from analytics.series.names import line_kind
 from workbooks.sheets.area import Area
 from workbooks.templates.frame.blocks import Block, call
 from workbooks.templates.frame.phrases import only_if, percent, say
@@ -22,7 +23,8 @@ _SMOOTHED = 0.2
 def add_held_fund(record: Subject, fund_risk: Block) -> None:
     """The fact sheet of a fund in the book, with its place there."""
     model = record.model
-    name = model.chosen_fund(model.book.value(model.ledger.by_weight.block.area.body) or None)
+    holdings = model.book.calculation.rows(model.ledger.by_weight.block.area.body.column(0))
+    name = model.chosen_fund(next((each for [each] in holdings if each and not line_kind(str(each))), None))
     returns, reported = model.pick("fund", model.held, name), model.pick("reported", model.returns, name)
     fund = Subject(model, returns, name, reported, record.benchmark, prefix="fund")
     weight = model.weights.of(name, "weight")

@@ -9,6 +9,7 @@ from workbooks.templates.frame.blocks import Field
 from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.phrases import only_if, percent, say, when
+from workbooks.templates.frame.sentences import Sentences
 from workbooks.templates.frame.settings import between, one_of
 from workbooks.templates.frame.top import Choice
 
@@ -24,7 +25,7 @@ _TERMS = (
     Column("payment (days)", WHOLE, between(0, 3650)),
 )
 _PLACEHOLDER: dict[str, Cell] = {"dealing": "quarterly", "notice (days)": 90.0}
-_MONTHS, _FUNDS = 24, 12
+_MONTHS, _FUNDS, _RESTRICTED = 24, 12, 5
 _STEPS = (0, 1, 2, 3, 6, 9, 12, 18, 24)
 _UNCONFIRMED = "The liquidity terms are placeholders: type the real ones on Terms, and confirm on Settings."
 
@@ -79,6 +80,12 @@ def add_liquidity(model: Model) -> None:
         later=percent(back.formula(12), 0),
         second=when(days.formula(12)),
     )
+    least = f"MIN({ladder.cells('cumulative')})"
+    short = say(
+        " At first, what is owed exceeds the cash by up to {share} of net assets.",
+        share=percent(f"-{least}", 1),
+    )
+    answer += "&" + only_if(f"{least}<-0.0005", short)
     page.lead(
         f"IF({unconfirmed},\"The funds' real terms are not known, so these figures are only an "
         f'illustration.",{answer})'
@@ -88,9 +95,10 @@ def add_liquidity(model: Model) -> None:
     fields = {"By the end of": days, "Back in cash": back, "Still locked": ladder.column("locked")}
     page.table({title: _at_steps(field) for title, field in fields.items()}, len(_STEPS))
     drawn = model.workings.derived("The ladder", _MONTHS + 1, {"date": days, "back": back}).body
+    owes = model.book.calculation.evaluate(f"{least}<0") is True
     axes = (
         Axis("Date", "mmm yy", months=3, by_month=True),
-        Axis("Share of the portfolio", WHOLE_PERCENT, 0, 1),
+        Axis("Share of the portfolio", WHOLE_PERCENT, None if owes else 0, 1),
     )
     series = (Series("Back in cash", drawn.column(1)),)
     page.chart_beside(
@@ -109,6 +117,7 @@ def add_liquidity(model: Model) -> None:
         "Terms of": few.column("terms from").as_text("note"),
     }
     page.table(fields, few.listed)
+    page.line(Sentences.of(model.workings, terms, "terms", _RESTRICTED).all, Style("status"))
 
 
 def _first_repeat(model: Model, names: Area) -> Area:

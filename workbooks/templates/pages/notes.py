@@ -2,7 +2,7 @@
 
 from workbooks.sheets.parser import quoted
 from workbooks.templates.frame.blocks import first_reason, remark
-from workbooks.templates.frame.holdings import BEFORE_FEES, HAS_NAV
+from workbooks.templates.frame.holdings import BEFORE_FEES
 from workbooks.templates.frame.phrases import counted, only_if, percent, say
 from workbooks.templates.frame.top import Choice
 from workbooks.templates.pages.book_subject import Today
@@ -30,8 +30,7 @@ def add_notes(today: Today) -> None:
     )
     data = {
         "Holdings": f'{ledger.figure("positions")}&"."&{ledger.notes("holdings")}',
-        "Returns": f"{ledger.fee_words}&"
-        + only_if(HAS_NAV, f'" "&{ledger.official.statistic("note").first}'),
+        "Returns": f"{ledger.fee_words}&{ledger.official_note}",
         "Names": ledger.statements.note("names note"),
         "Currencies": ledger.statements.note("currency note"),
         "Managers' estimates": ledger.statements.note("estimates note"),
@@ -86,7 +85,7 @@ def add_notes(today: Today) -> None:
     page.heading(
         "Returns to query",
         findings,
-        caption=f'IF({findings.count}=0,{none},"A gap is estimated. Any other is used as reported.")',
+        caption=f'IF({findings.count}=0,{none},"A gap is estimated. Any other is used as it stands.")',
     )
     fields = {
         "Fund": few.labels(),

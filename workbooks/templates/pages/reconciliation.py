@@ -14,6 +14,7 @@ RECONCILIATION = "Reconciliation"
 _COLUMNS = 11
 _BREAKS, _PERIODS, _TRADES, _RESTATED = 12, 6, 12, 6
 _SPARE_TRADES = 120
+_DAY = "dd mmm yyyy"
 _BRIDGE = {
     "Opening net assets": "opening",
     "Investors in": "investors in",
@@ -49,10 +50,7 @@ def add_reconciliation(today: Today) -> None:
     _trades(page, model, money)
     if today.past.exists:
         _restated(page, today)
-    notes = (
-        ledger.statements.note(f"{each} note") for each in ("statement", "estimates", "currency", "names")
-    )
-    page.footnote('&" "&'.join(notes))
+    page.footnote(ledger.statements.notes("statement", "estimates", "currency", "names"))
 
 
 def _there_are(count: str) -> str:
@@ -79,7 +77,7 @@ def _breaks(page: Page, model: Model, money: str) -> None:
     figures = {"Statement": "statement", "Expected": "expected", "Amount": "amount"}
     fields = {
         "Fund": breaks.column("fund"),
-        "Date": breaks.column("date"),
+        "Date": breaks.column("date").shown(_DAY),
         "Check": breaks.column("check").as_text(),
         **{title: field.shown(money) for title, field in breaks.columns(figures).items()},
         "Note": breaks.column("note"),
@@ -111,7 +109,7 @@ def _trades(page: Page, model: Model, money: str) -> None:
     page.heading("Trades", trades, caption=only_if(f"{trades.count}>{_TRADES}", words))
     fields = {
         "Fund": _latest(trades, "fund"),
-        "Date": _latest(trades, "date"),
+        "Date": _latest(trades, "date").shown(_DAY),
         "Type": _latest(trades, "type").as_text(),
         "Amount": _latest(trades, "amount"),
         "Note": _latest(trades, "note"),

@@ -3,23 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from analytics.errors import InputError
+from analytics.ledger.settlement import settle
 from analytics.portfolio.holdings.stated import Holdings
-from analytics.portfolio.market import MarketData
 from analytics.portfolio.portfolio import Portfolio
 from analytics.series.alignment import align
-from analytics.series.names import is_cash
+from analytics.series.names import line_kind
 from analytics.series.panel import Panel
 from udfs.arguments import LEVEL
 from udfs.cells.grid import Cell, Grid, find_name, fold
 from udfs.tables.holdings import read_holdings
+from udfs.tables.nav import COLUMNS as NAV_COLUMNS
 from workbooks.readers import Reading
 from workbooks.templates.companions import Parted, part
+from workbooks.templates.currencies import currency_code, needed_rates, rate_notes
+from workbooks.templates.estimate_marks import with_marks
+from workbooks.templates.fitting import check_nav, check_statements
 from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE
 from workbooks.templates.given_tables import limit_tables, term_tables
 from workbooks.templates.inputs import Inputs
+from workbooks.templates.ledger_rows import grid_of, rows_of
+from workbooks.templates.own_record import portfolio_of, with_own_record
 
 
 @dataclass(frozen=True)
@@ -42,12 +46,23 @@ class Choices:
     returns_are: str | None = None
     repair: bool = False
     """Whether all the series are to be repaired, so that none is set apart."""
+    currency: str | None = None
+    """The book's, as a code."""
+    nav: Grid | None = None
+    """The fund of funds' own record, under titles of ``udfs.tables.nav.COLUMNS``."""
+    rates: Grid | None = None
+    """Exchange rates by date, titled as currencies or pairs. Those that the holdings need are kept."""
 
 
 def checked_inputs(
-    funds: Reading, factors: Reading | None, holdings: Grid | None, choices: Choices
+    funds: Reading,
+    factors: Reading | None,
+    holdings: Grid | None,
+    choices: Choices,
+    notes: list[str] | None = None,
 ) -> Inputs:
-    """The inputs, once the names are known and the files fit together."""
+    """The inputs, once the names are known and the files fit together. ``notes`` gains what is to be said."""
+    notes = [] if notes is None else notes
     settings: dict[str, Cell] = {
         "data_source": choices.source,
         "level": LEVEL.read([[choices.level]], "--level"),
@@ -58,26 +73,41 @@ def checked_inputs(
     tables = _factor_tables(funds.panel, factors, choices)
     book = read_holdings(holdings, "the holdings") if holdings else None
     named = [
-        *(name for name in (book.names if book else ()) if not is_cash(name)),
+        *(name for name in ((*book.names, *book.earlier_names) if book else ()) if not line_kind(name)),
         *filter(None, [choices.fund]),
     ]
     held = frozenset(map(fold, funds.panel.names if choices.repair else named))
     proxies = frozenset(map(fold, book.proxies if book else ()))
     parted = part(funds, factors, choices.risk_free, choices.benchmark, held, proxies)
+    check_statements(holdings, parted.funds.panel)
+    check_nav(choices.nav, holdings, parted.funds.panel)
+    portfolio = _checked_portfolio(book, parted, factors) if book else None
+    sure = held | proxies | {fold(name) for name in (parted.others.names if parted.others else ())}
+    if (told := with_own_record(funds, sure, portfolio, choices.nav, notes)) is not funds:
+        parted = part(told, factors, choices.risk_free, choices.benchmark, held, proxies)
     settings |= _companion_settings(parted, choices, book)
     funds = parted.funds
+    every_fund = settle(funds.panel, book).returns if book else funds.panel
     if choices.fund:
-        settings["chosen_fund"] = settings["tested_fund"] = funds.panel.names[funds.panel.find(choices.fund)]
+        # A template without holdings knows a fund only by its name in the returns.
+        known = funds.panel if fold(choices.fund) in map(fold, funds.panel.names) else every_fund
+        settings["chosen_fund"] = settings["tested_fund"] = known.names[known.find(choices.fund)]
     if choices.returns_are:
         settings["returns_are"] = choices.returns_are
-    if book:
-        _check_holdings(book, parted, factors)
-    tables |= term_tables(choices.terms, funds.panel, book)
-    tables |= limit_tables(choices.limits, funds.panel, book, factors.panel.names if factors else ())
+    if currency := currency_code(choices.currency):
+        settings["currency"] = currency
+    if choices.nav:
+        tables["nav"] = grid_of(NAV_COLUMNS, rows_of(choices.nav))
+    if choices.rates and (rates := needed_rates(choices.rates, holdings, currency, funds.panel, notes)):
+        tables["exchange_rates"] = rates
+        notes += rate_notes(rates, holdings, currency, funds.panel)
+    tables |= term_tables(choices.terms, every_fund, book)
+    tables |= limit_tables(choices.limits, every_fund, book, factors.panel.names if factors else ())
     if "liquidity_terms" in tables:
         settings["terms_confirmed"] = "yes"
     others = replace(funds, panel=parted.others).grid if parted.others else None
-    return Inputs(funds.grid, factors.grid if factors else None, holdings, settings, tables, others)
+    inputs = Inputs(funds.grid, factors.grid if factors else None, holdings, settings, tables, others)
+    return with_marks(inputs, funds.panel, funds.estimated())
 
 
 def _companion_settings(parted: Parted, choices: Choices, book: Holdings | None) -> dict[str, Cell]:
@@ -115,7 +145,7 @@ def _factor_tables(funds: Panel, factors: Reading | None, choices: Choices) -> d
     )
 
 
-def _check_holdings(holdings: Holdings, parted: Parted, factors: Reading | None) -> None:
+def _checked_portfolio(holdings: Holdings, parted: Parted, factors: Reading | None) -> Portfolio | None:
     funds = parted.funds.panel
     series = [
         *funds.names,
@@ -124,9 +154,10 @@ def _check_holdings(holdings: Holdings, parted: Parted, factors: Reading | None)
     ]
     for proxy in filter(None, holdings.proxies):
         find_name(proxy, list(dict.fromkeys(series)), "the returns or the factors, as a proxy must be")
-    holdings.match(funds)
-    if (funds.values >= -1).all(where=~np.isnan(funds.values)):
-        _ = Portfolio(MarketData(funds), holdings).track  # Refuses holdings that the returns cannot carry.
+    holdings.match(settle(funds, holdings).returns)
+    if portfolio := portfolio_of(funds, holdings):
+        _ = portfolio.track  # Refuses holdings that the returns cannot carry.
+    return portfolio
 
 
 def _factor_rows(given: Sequence[str], factors: Panel) -> Grid:

@@ -1,54 +1,71 @@
 """Terms and limits from files, checked and laid out as the templates' input tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from analytics.portfolio.holdings.stated import Holdings, equal_holdings
 from analytics.portfolio.monitoring.mandate import meanings, subjects_of
-from analytics.series.names import is_cash
+from analytics.series.names import line_kind
 from analytics.series.panel import Panel
-from udfs.cells.grid import Cell, Grid, find_name, fold, is_blank, label
+from udfs.cells.grid import Grid, find_name, fold, is_blank, label
 from udfs.tables.fee_terms import read_fund_terms
 from udfs.tables.limits import read_limits
 from udfs.tables.liquidity_terms import read_liquidity_terms
 from udfs.tables.term_titles import FEES, LIQUIDITY
+from workbooks.templates.ledger_rows import Row
 
 _ON_THE_SHEET = {"notice": "notice (days)", "lock-up": "lock-up (months)", "payment": "payment (days)"}
 _DEFAULT = "default"
 
 
 def term_tables(
-    given: Sequence[Grid], funds: Panel, holdings: Holdings | None, whole: bool = True
+    given: Sequence[Grid],
+    funds: Panel,
+    holdings: Holdings | None,
+    whole: bool = True,
+    standing: Mapping[str, Row] | None = None,
 ) -> dict[str, Grid]:
     """The liquidity terms and the fee terms that some tables hold. A row may name a strategy, or default.
 
-    Unless they are ``whole``, they may lack a term that a fund must have.
+    Such rows stay, so that a later holding inherits them. A row of liquidity terms is used as a whole, so its
+    blanks are filled from the rows that it would inherit, which include the ``standing`` ones of a workbook.
+    Unless the terms are ``whole``, they may lack one that a fund must have.
     """
     holdings = (holdings or equal_holdings(funds.names)).match(funds)[0]
-    known = list(
-        {fold(name): name for name in (_DEFAULT, *holdings.strategies, *funds.names) if name}.values()
-    )
-    terms: dict[str, dict[str, Cell]] = {}
+    earlier = [each.name for each in holdings.former]
+    known = {fold(name): name for name in (_DEFAULT, *holdings.strategies, *earlier, *funds.names) if name}
+    terms: dict[str, Row] = {}
     for header, *rows in given:
-        for row in (row for row in rows if not is_blank(row[1:]) and not is_cash(label(row[0]))):
-            name = known[find_name(label(row[0]), known, "the funds and strategies that terms may name")]
-            terms.setdefault(name, {}).update(
-                {str(t): c for t, c in zip(header[1:], row[1:], strict=True) if c is not None}
-            )
-    strategies = dict(zip(holdings.names, holdings.strategies, strict=True))
-    by_fund = {
-        fund: terms.get(_DEFAULT, {}) | terms.get(strategies.get(fund, ""), {}) | terms.get(fund, {})
-        for fund in funds.names
-    }
+        for row in (row for row in rows if not is_blank(row[1:])):
+            if fold(name := label(row[0])) not in known:
+                if line_kind(name):
+                    continue
+                find_name(name, list(known.values()), "the funds and strategies that terms may name")
+            cells = zip(map(str, header[1:]), row[1:], strict=True)
+            terms.setdefault(fold(name), {}).update({title: c for title, c in cells if c is not None})
     tables: dict[str, Grid] = {}
-    if liquid := _rows(by_fund, LIQUIDITY):
-        for row in liquid if whole else ():
-            read_liquidity_terms([["fund", *LIQUIDITY, "weight"], [*row, 1.0]], f"the terms of '{row[0]}'")
+    sources = {fold(name): [fold(name), _DEFAULT] for name in funds.names} | _sources(holdings)
+    liquid = _liquidity(_only(terms, LIQUIDITY), standing or {}, sources)
+    for key in (key for key in sources if whole and (key in liquid or key in map(fold, funds.names))):
+        if found := next((liquid[each] for each in sources[key] if each in liquid), None):
+            cells = [["fund", *LIQUIDITY, "weight"], [known[key], *map(found.get, LIQUIDITY), 1.0]]
+            read_liquidity_terms(cells, f"the terms of '{known[key]}'")
+    # A default or a strategy without a dealing frequency has filled the funds' rows, and can serve no other.
+    liquid = {key: row for key, row in liquid.items() if key in sources or "dealing" in row}
+    if liquid:
         tables["liquidity_terms"] = [
             ["fund", *(_ON_THE_SHEET.get(each, each) for each in LIQUIDITY)],
-            *liquid,
+            *([known[key], *map(row.get, LIQUIDITY)] for key, row in liquid.items()),
         ]
-    if fees := _rows({name: own for name, own in by_fund.items() if own}, FEES):
-        tables["fund_terms"] = [["fund", *FEES], *fees]
+    for key in (key for key in liquid if whole and key not in sources):
+        read_liquidity_terms(
+            [["fund", *LIQUIDITY, "weight"], [known[key], *map(liquid[key].get, LIQUIDITY), 1.0]],
+            f"the terms of '{known[key]}'",
+        )
+    if fees := _only(terms, FEES):
+        tables["fund_terms"] = [
+            ["fund", *FEES],
+            *([known[key], *map(row.get, FEES)] for key, row in fees.items()),
+        ]
     if fees and whole:
         read_fund_terms(tables["fund_terms"], "the terms").for_funds(
             holdings, funds.names, [False] * len(holdings.names)
@@ -56,17 +73,44 @@ def term_tables(
     return tables
 
 
-def _rows(terms: dict[str, dict[str, Cell]], columns: Sequence[str]) -> Grid:
-    rows: Grid = [[name, *map(own.get, columns)] for name, own in terms.items()]
-    return [row for row in rows if not is_blank(row[1:])]
+def _only(terms: Mapping[str, Row], columns: Sequence[str]) -> dict[str, Row]:
+    rows = {key: {title: row[title] for title in columns if title in row} for key, row in terms.items()}
+    return {key: row for key, row in rows.items() if row}
+
+
+def _sources(holdings: Holdings) -> dict[str, list[str]]:
+    """For each fund under each of its names, the rows that its terms come from, the nearest first."""
+    found = {}
+    for fund, (name, strategy) in enumerate(zip(holdings.names, holdings.strategies, strict=True)):
+        found[fold(name)] = [*holdings.lineage(fund), fold(strategy), _DEFAULT]
+    for old, new in holdings.earlier_names.items():
+        found[old] = [old, *(each for each in found.get(fold(new), [_DEFAULT]) if each != fold(new))]
+    return found
+
+
+def _liquidity(
+    terms: Mapping[str, Row], standing: Mapping[str, Row], sources: Mapping[str, list[str]]
+) -> dict[str, Row]:
+    """Each row with its blanks filled."""
+    titles = {sheet: title for title, sheet in _ON_THE_SHEET.items()}
+    filled: dict[str, Row] = {}
+    for key in terms:
+        filled[key] = {}
+        for source in reversed(sources.get(key, [key, _DEFAULT])):
+            filled[key] |= {
+                titles.get(title, title): cell for title, cell in standing.get(source, {}).items()
+            }
+            filled[key] |= terms.get(source, {})
+    return filled
 
 
 def limit_tables(
     given: Grid | None, funds: Panel, holdings: Holdings | None, factors: Sequence[str]
 ) -> dict[str, Grid]:
-    """The limits, once each is known to name something."""
+    """The limits, once each is known to name something. A fund may go by an earlier name."""
     if not given:
         return {}
+    names = [*funds.names, *(holdings.earlier_names if holdings else ())]
     for limit in read_limits(given, "the limits"):
-        meanings(limit, *subjects_of(limit, holdings.strategies if holdings else (), funds.names, factors))
+        meanings(limit, *subjects_of(limit, holdings.strategies if holdings else (), names, factors))
     return {"weight_limits": given}

@@ -7,18 +7,26 @@ import numpy as np
 
 from analytics.errors import InputError
 from udfs.cells.dates import EPOCH, to_serial
-from udfs.cells.grid import Grid, label
+from udfs.cells.grid import Grid, fold, label
 from udfs.cells.reading import read_panel
 from workbooks.readers import Reading
 from workbooks.readers.holdings import HoldingsReading
+from workbooks.readers.nav_file import NavReading
+from workbooks.readers.rates_file import RatesReading
 from workbooks.saved_workbook import SavedWorkbook
 from workbooks.sheets.book import Book
 from workbooks.templates import TEMPLATES, build, laid_out
+from workbooks.templates.currencies import rate_notes
+from workbooks.templates.fitting import check_nav
 from workbooks.templates.frame.workings import Progress
 from workbooks.templates.inputs import Inputs
+from workbooks.templates.own_record import portfolio_of, with_own_record
 from workbooks.update.automatic import chosen_anew, without_automatic
 from workbooks.update.holdings import with_holdings
+from workbooks.update.kinship import Kinship, holdings_of
+from workbooks.update.ledger_names import foreseen, ledger_names, with_early_names
 from workbooks.update.names import Names
+from workbooks.update.official import currency_of, with_currency, with_nav, with_rates
 from workbooks.update.record import estimates_replaced, with_outgoing_figures
 from workbooks.update.series import late_funds, with_factors, with_returns
 
@@ -33,22 +41,34 @@ class News:
     factors: Reading | None = None
     holdings: HoldingsReading | None = None
     names: Names = field(default_factory=Names)
+    nav: NavReading | None = None
+    rates: RatesReading | None = None
+    currency: str | None = None
 
 
-def update(source: Path, news: News, progress: Progress | None = None) -> tuple[Book, list[str], list[str]]:
+def update(
+    source: Path | SavedWorkbook, news: News, progress: Progress | None = None
+) -> tuple[Book, list[str], list[str]]:
     """The new workbook, what the files changed, and what stays only in the original. Nothing is written."""
-    saved = SavedWorkbook(source)
+    saved = source if isinstance(source, SavedWorkbook) else SavedWorkbook(source)
     template, old = saved.template, saved.inputs()
-    if not (news.returns or news.factors or news.holdings):
-        raise InputError("There is nothing to update with. Give new returns, factors or holdings.")
+    if not (news.returns or news.factors or news.holdings or news.nav or news.rates or news.currency):
+        raise InputError(
+            "There is nothing to update with. Give new returns, factors, holdings, a NAV or rates."
+        )
     if news.factors and template in TEMPLATES and not TEMPLATES[template].uses_factors:
         raise InputError(f"A {template} workbook has no factors. Leave them out.")
     if news.holdings and not old.holdings:
         raise InputError(f"A {template} workbook has no holdings. Leave them out.")
-    new, notes = _merged(old, news)
+    given = {"--nav": news.nav, "--rates": news.rates, "--currency": news.currency}
+    if not old.holdings and (flags := [flag for flag, value in given.items() if value]):
+        raise InputError(
+            f"A {template} workbook has no portfolio, and so no use for {flags[0]}. Leave it out."
+        )
+    new, notes = merged_inputs(old, news)
     faults = {}
     if new == old:
-        notes = ["Nothing is new: the workbook already has all of these figures."]
+        notes = ["Nothing is new: the workbook already has all of these figures.", *notes]
     else:
         before = laid_out(template, old)
         notes += [*estimates_replaced(before, new), *late_funds(old, new), *_held_back(new)]
@@ -59,16 +79,43 @@ def update(source: Path, news: News, progress: Progress | None = None) -> tuple[
     return book, [*notes, *chosen_anew(old, book)], saved.carry_over(book)
 
 
-def _merged(inputs: Inputs, news: News) -> tuple[Inputs, list[str]]:
+def merged_inputs(old: Inputs, news: News) -> tuple[Inputs, list[str]]:
+    """The inputs with the new files in them, and what those changed. Nothing is calculated."""
     notes: list[str] = []
+    before = Kinship.of(old)
+    kin = foreseen(old, news.holdings) or before
+    names = ledger_names(news.names, kin, news.returns, notes)
+    inputs = with_currency(old, news.currency, news.holdings.currency if news.holdings else None, notes)
+    inputs = with_early_names(inputs, before, kin, names, notes)
     if news.returns:
-        inputs = with_returns(inputs, news.returns, news.names, notes)
+        inputs = with_returns(inputs, _with_own_record(old, news.returns, kin, notes), names, notes, kin)
     if news.factors:
-        inputs = with_factors(inputs, news.factors, news.names, notes)
+        inputs = with_factors(inputs, news.factors, replace(names, unasked=None), notes)
     if news.holdings:
-        inputs = with_holdings(inputs, news.holdings, news.names, notes)
-    news.names.require_used()
+        inputs = with_holdings(inputs, news.holdings, names, notes)
+        notes += Kinship.of(inputs).news_since(before)
+    if news.nav:
+        inputs = with_nav(inputs, news.nav, notes)
+    if news.rates:
+        inputs = with_rates(inputs, news.rates.grid, notes)
+    names.require_used()
+    if inputs != old:
+        returns = read_panel(inputs.returns, "Returns")
+        if news.nav or news.holdings:
+            check_nav(inputs.tables.get("nav"), inputs.holdings, returns)
+        notes += rate_notes(
+            inputs.tables.get("exchange_rates"), inputs.holdings, currency_of(inputs), returns
+        )
     return inputs, notes
+
+
+def _with_own_record(inputs: Inputs, reading: Reading, kin: Kinship, notes: list[str]) -> Reading:
+    """The reading, in which a new column that follows the whole portfolio is no fund."""
+    known = {fold(label(cell)) for cell in (*inputs.returns[0], *(inputs.benchmarks or [[]])[0], *kin.names)}
+    if not inputs.holdings or known.issuperset(map(fold, reading.panel.names)):
+        return reading
+    portfolio = portfolio_of(read_panel(inputs.returns, "Returns"), holdings_of(inputs))
+    return with_own_record(reading, known, portfolio, inputs.tables.get("nav"), notes)
 
 
 def _held_back(inputs: Inputs) -> list[str]:

@@ -1,145 +1,245 @@
-"""New holdings, merged into a workbook's by date."""
+"""New statements, targets and trades, merged into a workbook's holdings by date."""
 
+from collections import defaultdict
 from dataclasses import replace
 from datetime import date
+from typing import TypeAlias
 
 from analytics.errors import InputError, listed
-from analytics.series.names import is_cash
-from udfs.cells.grid import Cell, Grid, fold, is_blank, label
+from analytics.ledger.settlement import settle
+from analytics.series.panel import Panel
+from udfs.cells.grid import Grid, fold, label
 from udfs.cells.reading import read_panel
-from udfs.cells.records import Record, refuse_repeats
-from udfs.tables.holdings import read_holdings
-from udfs.tables.holdings_layout import COLUMNS
+from udfs.cells.records import refuse_repeats
+from udfs.tables.holdings_layout import COLUMNS, FLOWS
 from workbooks.readers.holdings import HoldingsReading
+from workbooks.templates.fitting import check_statements, check_units
 from workbooks.templates.given_tables import term_tables
 from workbooks.templates.inputs import Inputs
+from workbooks.templates.ledger_rows import Row as Row
+from workbooks.templates.ledger_rows import (
+    RowKind,
+    day_of,
+    fund_of,
+    grid_of,
+    is_fund,
+    is_same,
+    kind_of,
+    rows_of,
+    statements_of,
+    sums_of,
+)
+from workbooks.update.kinship import Kinship, holdings_of
 from workbooks.update.names import Names
 
-Row = dict[str, Cell]
-_SIZES = ("weight", "value")
+Key: TypeAlias = tuple[date | None, RowKind]
+"""The rows of one date and kind come and go together."""
+
+_FIGURES = ("weight", "value", *FLOWS)
+_DESCRIPTIONS = ("strategy", "proxy", "currency", "status", "continues")
+# A month's last working day and its last day are at most this far apart.
+_SAME_CLOSE_DAYS = 3
+_MOST_NAMED = 30
 
 
 def with_holdings(inputs: Inputs, reading: HoldingsReading, names: Names, notes: list[str]) -> Inputs:
-    """A set of a new date is added, and one of a known date takes that set's place."""
+    """A statement or the trades of a new date are added, and those of a known date take that date's place."""
     assert inputs.holdings
-    returns = read_panel(inputs.returns, "Returns")
-    old, new = _rows(inputs.holdings), _rows(reading.grid)
-    given = list(
-        {fold(name): name for row in new if not _is_no_fund(name := label(row.get("fund")))}.values()
-    )
-    spelt = dict(zip(map(fold, given), names.settle(given, returns.names), strict=True))
-    new = [{**row, "fund": spelt.get(_fund(row), row.get("fund"))} for row in new]
-    days, known = ({day for row in rows if (day := _day(row))} for rows in (new, old))
-    if known and not days:
-        raise InputError("The workbook's holdings have dates, and the new ones have none. Add a column date.")
-    if days and not known:
-        # Undated money is as of the latest return. Undated weights hold from the first.
-        first = returns.trimmed().labels()[-1 if any("value" in row for row in old) else 0]
-        assert isinstance(first, date)
-        old = [{**row, "date": first} if any(row.get(size) for size in _SIZES) else row for row in old]
-        notes.append(f"The earlier holdings had no date, and now count from {first:%Y-%m-%d}.")
-    changed: set[date | None] = {day for day in days or [None] if not _is_stated(old, new, day)}
-    for day in sorted(changed, key=str):
-        notes.append(_described(_set(old, day), _set(new, day), day))
-    if changed:
-        # What only the old rows say of a fund, such as its strategy, stays.
-        kept = {_fund(row): {t: row[t] for t in ("strategy", "proxy") if t in row} for row in old}
-        gone = {_fund(row): row for row in old if _day(row) in changed}
-        rows = [row for row in old if _day(row) not in changed]
-        rows += [
-            (kept[key] if (key := _fund(row)) in gone else {}) | row for row in new if _day(row) in changed
-        ]
-        listed_now = {_fund(row) for row in rows}
-        rows += [row for key, row in gone.items() if key not in listed_now and not any(map(row.get, _SIZES))]
-        grid: Grid = [list(COLUMNS), *([row.get(title) for title in COLUMNS] for row in rows)]
-        read_holdings(grid, "the holdings").match(returns)
+    returns, new = read_panel(inputs.returns, "Returns"), rows_of(reading.grid)
+    given = list({fold(name): name for row in new if is_fund(name := label(row.get("fund")))}.values())
+    known = {fold(name): name for name in (*Kinship.of(inputs).names, *returns.names)}
+    spelt = dict(zip(map(fold, given), names.settle(given, list(known.values())), strict=True))
+    new = [{**row, "fund": spelt.get(fund_of(row), row.get("fund"))} for row in new]
+    if (grid := merged_holdings(inputs.holdings, new, returns, notes)) is not inputs.holdings:
         inputs = replace(inputs, holdings=grid)
+        book = holdings_of(inputs)
+        book.match(settle(returns, book).returns)
     return _with_terms(inputs, reading.terms, spelt, notes) if reading.terms else inputs
 
 
-def _fund(row: Row) -> str:
-    return fold(label(row.get("fund")))
+def merged_holdings(grid: Grid, new: list[Row], returns: Panel, notes: list[str]) -> Grid:
+    """The holdings with the new rows, or the very same cells if those say nothing new."""
+    rows = _dated_like(rows_of(grid), new, returns, notes)
+    before, after = _by_key(rows), _by_key(new)
+    descriptions = [row for key in after if key[1] == "description" for row in after[key]]
+    changed: dict[Key, Key] = {}
+    for key in sorted((key for key in after if key[1] != "description"), key=str):
+        was = _replaced(key, before, after, returns)
+        if not _is_stated(before.get(was, []), after[key]):
+            changed[key] = was
+            notes.append(_described(before.get(was, []), after[key], key))
+    for key, was in changed.items():
+        if key[0] and key[1] == "holdings" and was in before:
+            old, lines = (statements_of(each) for each in (before[was], after[key]))
+            check_units(
+                old.get(was[0] or key[0], []), lines.get(key[0], []), "the one that it replaces", key[0]
+            )
+    merged = _with_descriptions(_with_sets(rows, before, after, changed), descriptions, notes)
+    if not changed and merged == rows:
+        return grid
+    whole = grid_of(COLUMNS, merged)
+    check_statements(whole, returns, [day for day, _ in changed if day])
+    return whole
 
 
-def _is_no_fund(name: str) -> bool:
-    return is_cash(name) or fold(name) in ("", "total")
+def _by_key(rows: list[Row]) -> dict[Key, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[day_of(row), kind_of(row)].append(row)
+    return dict(groups)
 
 
-def _rows(grid: Grid) -> list[Row]:
-    titles = [fold(label(cell)) for cell in grid[0]]
-    return [
-        {t: c for t, c in zip(titles, row, strict=True) if c is not None}
-        for row in grid[1:]
-        if not is_blank(row)
-    ]
-
-
-def _day(row: Row) -> date | None:
-    cell = row.get("as of") or row.get("date")
-    return Record({"date": cell}, "the holdings").date("date") if cell else None
-
-
-def _set(rows: list[Row], day: date | None) -> dict[str, Row]:
-    return {_fund(row): row for row in rows if _day(row) == day}
-
-
-def _is_stated(old: list[Row], new: list[Row], day: date | None) -> bool:
-    """Whether the workbook already has that set, and all that the new rows say."""
-    before, after = _set(old, day), _set(new, day)
-    same = all(
-        before.get(key, {}).get(t) == row[t]
-        for key, row in after.items()
-        for t in row
-        if t not in ("fund", "date", "as of")
+def _dated_like(old: list[Row], new: list[Row], returns: Panel, notes: list[str]) -> list[Row]:
+    """The old rows, with a date if only the new ones have dates."""
+    was_dated, is_dated = (
+        any(day_of(row) for row in rows if kind_of(row) != "description") for rows in (old, new)
     )
-    return same and not any(any(map(row.get, _SIZES)) for key, row in before.items() if key not in after)
+    if was_dated and not is_dated and any(kind_of(row) != "description" for row in new):
+        raise InputError("The workbook's holdings have dates, and the new ones have none. Add a column date.")
+    if was_dated or not is_dated:
+        return old
+    # Undated money is as of the latest return. Undated weights hold from the first.
+    first = returns.trimmed().labels()[-1 if any("value" in row for row in old) else 0]
+    assert isinstance(first, date)
+    notes.append(f"The earlier holdings had no date, and now count from {first:%Y-%m-%d}.")
+    return [{**row, "date": first} if kind_of(row) == "holdings" else row for row in old]
 
 
-def _described(before: dict[str, Row], after: dict[str, Row], day: date | None) -> str:
-    if not before:
-        return f"New holdings: {day}."
+def _replaced(key: Key, before: dict[Key, list[Row]], after: dict[Key, list[Row]], returns: Panel) -> Key:
+    """The key of the rows that give way. A month's statement may come again under its last working day."""
+    day, kind = key
+    if key in before or not day or not returns.frequency.months or not statements_of(after[key]):
+        return key
+    return next(
+        (
+            (other, kind)
+            for other, own in before
+            if other and own == kind and (other, kind) not in after and other.month == day.month
+            if abs((other - day).days) <= _SAME_CLOSE_DAYS and statements_of(before[other, kind])
+        ),
+        key,
+    )
 
-    def size(row: Row) -> str:
-        value, weight = row.get("value"), row.get("weight")
-        return (
-            f"{value:,.0f}"
-            if isinstance(value, float)
-            else f"{weight:.2%}"
-            if isinstance(weight, float)
-            else "none"
+
+def _lots(rows: list[Row]) -> dict[str, list[Row]]:
+    lots = defaultdict(list)
+    for row in rows:
+        lots[fund_of(row)].append(row)
+    return {
+        fund: sorted(own, key=lambda row: [_rounded(row, t) for t in _FIGURES]) for fund, own in lots.items()
+    }
+
+
+def _rounded(row: Row, title: str) -> float:
+    return round(cell, 6) if isinstance(cell := row.get(title), float) else 0.0
+
+
+def _is_stated(old: list[Row], new: list[Row]) -> bool:
+    """Whether the workbook already has those rows, and all that the new ones say."""
+    before, after = _lots(old), _lots(new)
+    if any(
+        row.get(title) for fund in before.keys() - after.keys() for row in before[fund] for title in _FIGURES
+    ):
+        return False
+    return all(
+        len(lots) == len(before.get(fund, ()))
+        and all(
+            is_same(was.get(title), cell)
+            for was, row in zip(before[fund], lots, strict=True)
+            for title, cell in row.items()
+            if title not in ("fund", "date", "as of")
         )
+        for fund, lots in after.items()
+    )
 
-    moves = [
-        f"{listed([label(row.get('fund'))])} {size(before.get(key, {}))} to {size(after.get(key, {}))}"
-        for key, row in (before | after).items()
-        if size(before.get(key, {})) != size(after.get(key, {}))
-    ]
-    return f"Restated holdings{f' of {day}' * bool(day)}: {'; '.join(moves) or 'their descriptions'}."
+
+def _with_sets(
+    rows: list[Row], before: dict[Key, list[Row]], after: dict[Key, list[Row]], changed: dict[Key, Key]
+) -> list[Row]:
+    """Each changed set before the first row of a later date, since the last row to describe a fund counts."""
+    gone = [row for was in changed.values() for row in before.get(was, [])]
+    # What only the rows that give way say of a fund, such as its strategy, stays.
+    said = {fund_of(row): {title: row[title] for title in _DESCRIPTIONS if title in row} for row in gone}
+    places = set(map(id, gone))
+    rows = [row for row in rows if id(row) not in places]
+    days = list(map(day_of, rows))
+    for key in changed:
+        day, lines = key[0], [said.get(fund_of(row), {}) | row for row in after[key]]
+        place = next((n for n, other in enumerate(days) if day and other and other > day), len(rows))
+        rows[place:place], days[place:place] = lines, [day] * len(lines)
+    listed_now = set(map(fund_of, rows))
+    return rows + [row for row in gone if fund_of(row) not in listed_now and not any(map(row.get, _FIGURES))]
+
+
+def _with_descriptions(rows: list[Row], new: list[Row], notes: list[str]) -> list[Row]:
+    """An undated row without a size adds to that fund's own. One of a fund that is now held says no size."""
+    rows, changed = list(rows), []
+    for row in new:
+        key, fund = fund_of(row), label(row.get("fund"))
+        own = [n for n, other in enumerate(rows) if fund_of(other) == key]
+        said = {title: cell for n in own for title, cell in rows[n].items()}
+        if own and all(is_same(said.get(title), row[title]) for title in _DESCRIPTIONS if title in row):
+            continue
+        if undated := [n for n in own if not day_of(rows[n])]:
+            rows.append(
+                rows.pop(undated[-1]) | {title: row[title] for title in _DESCRIPTIONS if title in row}
+            )
+        else:
+            rows.append(row)
+        changed += [fund] * is_fund(fund)
+    notes += [f"Described anew in the holdings: {listed(changed, _MOST_NAMED)}."] * bool(changed)
+    return rows
+
+
+def _described(before: list[Row], after: list[Row], key: Key) -> str:
+    day, kind = key
+    if not before:
+        return f"New {kind}: {day}."
+    spelt = {fund_of(row): label(row.get("fund")) for row in (*before, *after)}
+    sums = {title: (sums_of(before, title), sums_of(after, title)) for title in _FIGURES}
+    moves = []
+    for fund, name in spelt.items():
+        figures = ((title, *(_shown(each.get(fund), title) for each in pair)) for title, pair in sums.items())
+        parts = [
+            f"{f'{title} ' * (title in FLOWS)}{was} to {now}" for title, was, now in figures if was != now
+        ]
+        moves += [f"{listed([name])} {', '.join(parts)}"] * bool(parts)
+    more = f"; and {len(moves) - _MOST_NAMED:,} more" * (len(moves) > _MOST_NAMED)
+    words = "; ".join(moves[:_MOST_NAMED]) or "their descriptions, or amounts of less than 1"
+    return f"Restated {kind}{f' of {day}' * bool(day)}: {words}{more}."
+
+
+def _shown(figure: float | None, title: str) -> str:
+    if figure is None:
+        return "none"
+    return (
+        f"{figure:.2%}"
+        if title == "weight"
+        else f"{round(abs(figure) if title == 'redemptions' else figure):,}"
+    )
 
 
 def _with_terms(inputs: Inputs, terms: Grid, spelt: dict[str, str], notes: list[str]) -> Inputs:
     """Terms in further columns of the holdings fill in and override the workbook's."""
-    assert inputs.holdings
     header, *rows = terms
     terms = [header, *([spelt.get(fold(label(row[0])), row[0]), *row[1:]] for row in rows)]
-    book, tables = read_holdings(inputs.holdings, "the holdings"), dict(inputs.tables)
-    for name, table in term_tables([terms], read_panel(inputs.returns, "Returns"), book, False).items():
+    book, tables = holdings_of(inputs), dict(inputs.tables)
+    funds = settle(read_panel(inputs.returns, "Returns"), book).returns
+    standing = {fund_of(row): row for row in rows_of(tables.get("liquidity_terms"))}
+    for name, table in term_tables([terms], funds, book, False, standing).items():
         if name not in tables:
             notes.append("Not used: terms beside the holdings that this workbook has no table for.")
             continue
-        titles, before = [fold(label(cell)) for cell in tables[name][0]], _rows(tables[name])
+        titles, before = [fold(label(cell)) for cell in tables[name][0]], rows_of(tables[name])
         refuse_repeats(
             (label(row[0]), f"row {number} of the workbook's {name.replace('_', ' ')}")
             for number, row in enumerate(tables[name], 1)
         )
         by_name = {fold(label(row.get(titles[0]))): row for row in before}
-        for row in _rows(table):
+        for row in rows_of(table):
             key = fold(label(fund := row.pop("fund")))
             by_name[key] = {titles[0]: fund} | by_name.get(key, {}) | row
         if list(by_name.values()) != before:
-            tables[name] = [
-                tables[name][0],
-                *([row.get(title) for title in titles] for row in by_name.values()),
-            ]
+            tables[name] = [tables[name][0], *grid_of(titles, by_name.values())[1:]]
             notes.append(f"The {name.replace('_', ' ')} were updated from the holdings.")
     return replace(inputs, tables=tables)

@@ -32,6 +32,8 @@ _FLAGS: dict[str, tuple[Any, str]] = {
 }
 SERIES, TABLE = tuple(_FLAGS), tuple(_FLAGS)[2:]
 """The flags of a file of series, and of one of holdings, terms or limits."""
+NAV = ("kind", *TABLE)
+"""The flags of a file of NAVs."""
 
 
 def _flag(name: str, file: str = "returns", hidden: bool = False) -> Any:

@@ -8,13 +8,13 @@ import typer
 
 from xl_addin.cli.app import Force, app
 from xl_addin.cli.pack_options import Shape, shapes_a_pack
-from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
-from xl_addin.cli.workbooks import OptionalOutput, Pdf, Values, file_option
+from xl_addin.cli.reading_options import NAV, SERIES, TABLE, Readings, reads
+from xl_addin.cli.workbooks import Currency, Nav, OptionalOutput, Pdf, Rates, Values, file_option
 
 
 @app.command()
 @shapes_a_pack
-@reads(returns=SERIES, factors=SERIES, holdings=TABLE)
+@reads(returns=SERIES, factors=SERIES, holdings=TABLE, nav=NAV, rates=TABLE)
 def update(
     workbook: Annotated[Path, typer.Argument(help="A workbook that fofrisk made.", readable=False)],
     returns: Annotated[
@@ -22,7 +22,9 @@ def update(
     ] = None,
     output: OptionalOutput = None,
     factors: Annotated[Path | None, file_option("New factor returns.")] = None,
-    holdings: Annotated[Path | None, file_option("New statements or weights.")] = None,
+    holdings: Annotated[
+        list[Path] | None, file_option("New statements, trades or weights. Repeat it for several files.")
+    ] = None,
     same: Annotated[
         list[str] | None,
         typer.Option(metavar="NEW=KNOWN", help="A name in the new files that is a known one."),
@@ -33,13 +35,26 @@ def update(
     values: Values = False,
     pdf: Pdf = False,
     force: Force = False,
+    nav: Nav = None,
+    rates: Rates = None,
+    currency: Currency = None,
     *,
     reading: Readings,
     shape: Shape = None,
 ) -> None:
     """Merge new figures into a workbook by date and name, as WORKBOOK-updated.xlsx unless -o says
     otherwise."""
-    from workbooks.readers import data_files, read_book, read_files, read_series
+    from udfs.cells.reading import read_panel
+    from workbooks.readers import (
+        data_files,
+        read_books,
+        read_files,
+        read_nav_file,
+        read_rates_file,
+        read_series,
+    )
+    from workbooks.saved_workbook import SavedWorkbook
+    from workbooks.templates.sources import paths_of
     from workbooks.update import News
     from workbooks.update import update as update_workbook
     from workbooks.update.names import Names
@@ -47,20 +62,26 @@ def update(
     from xl_addin.progress import progress_bar
 
     output = output or workbook.parent / f"{workbook.stem}-updated.xlsx"
-    files = data_files(returns or [], [workbook, factors, holdings, output])
-    delivery = Delivery(output, force, values, pdf, shape).checked(workbook, *files, factors, holdings)
+    others = [workbook, factors, nav, rates]
+    books = data_files(paths_of(holdings), [*others, *(returns or ()), output])
+    files = data_files(returns or [], [*others, *books, output])
+    delivery = Delivery(output, force, values, pdf, shape).checked(*others, *books, *files)
+    saved = SavedWorkbook(workbook)
+    daily = bool(rates) and not read_panel(saved.inputs().returns, "Returns").frequency.months
     at_a_terminal = sys.stdin.isatty() and sys.stdout.isatty()
     news = News(
         read_files(files, reading["returns"]) if files else None,
         read_series(factors, reading["factors"]) if factors else None,
-        read_book(holdings, reading["holdings"]) if holdings else None,
+        read_books(books, reading["holdings"]) if books else None,
         Names(same or (), new or (), _ask if at_a_terminal else None),
+        read_nav_file(nav, reading["nav"]) if nav else None,
+        read_rates_file(rates, reading["rates"], daily) if rates else None,
+        currency,
     )
-    print(
-        *(each.account for each in (news.returns, news.factors, news.holdings) if each), sep="\n", flush=True
-    )
+    readings = news.returns, news.factors, news.holdings, news.nav, news.rates
+    print("".join(f"{each.account}\n" for each in readings if each), end="", flush=True)
     with progress_bar() as progress:
-        book, changes, losses = update_workbook(workbook, news, progress)
+        book, changes, losses = update_workbook(saved, news, progress)
     print(*changes, sep="\n")
     kept = f"{workbook.name} is unchanged, and alone keeps your own formatting and charts."
     delivery.write(book, [kept, *(f"Not carried over: {loss}" for loss in losses)])

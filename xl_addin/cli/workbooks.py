@@ -8,7 +8,7 @@ import typer
 
 from xl_addin.cli.app import Force, Output, RiskFree, app
 from xl_addin.cli.pack_options import Shape, shapes_a_pack
-from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
+from xl_addin.cli.reading_options import NAV, SERIES, TABLE, Readings, reads
 
 TemplateName = Literal["fund-of-funds", "manager", "var-backtest", "data-repair", "fees"]
 Values = Annotated[bool, typer.Option("--values", help="Write values in place of the formulas.")]
@@ -24,9 +24,28 @@ def file_option(words: str) -> typer.models.OptionInfo:
     return option
 
 
+Nav = Annotated[
+    Path | None, file_option("The fund of funds' official NAV per share or returns, net assets and flows.")
+]
+Rates = Annotated[Path | None, file_option("Exchange rates: the ECB's file, or columns such as EURUSD.")]
+Currency = Annotated[
+    str | None,
+    typer.Option(metavar="CODE", help="The book's currency.", show_default="that of the statement's titles"),
+]
+
+
 @app.command()
 @shapes_a_pack
-@reads(returns=SERIES, factors=SERIES, benchmark=SERIES, holdings=TABLE, terms=TABLE, limits=TABLE)
+@reads(
+    returns=SERIES,
+    factors=SERIES,
+    benchmark=SERIES,
+    holdings=TABLE,
+    terms=TABLE,
+    limits=TABLE,
+    nav=NAV,
+    rates=TABLE,
+)
 def report(
     returns: Annotated[
         list[Path],
@@ -39,7 +58,11 @@ def report(
         Path | None, file_option("Factor returns, for style, exposures and stress tests.")
     ] = None,
     holdings: Annotated[
-        Path | None, file_option("Weights or values by fund, or dated statements. Without it, equal weights.")
+        list[Path] | None,
+        file_option(
+            "Weights or values by fund, statements or trades. Repeat it for several files. Without it, "
+            "equal weights."
+        ),
     ] = None,
     template: Annotated[
         TemplateName, typer.Option(help="Which workbook.", case_sensitive=False)
@@ -72,6 +95,9 @@ def report(
         Literal["net", "gross"] | None,
         typer.Option(help="For the fees template: after or before the funds' fees."),
     ] = None,
+    nav: Nav = None,
+    rates: Rates = None,
+    currency: Currency = None,
     *,
     reading: Readings,
     shape: Shape = None,
@@ -84,7 +110,7 @@ def report(
     from xl_addin.delivery import Delivery
     from xl_addin.progress import progress_bar
 
-    sources = Sources.of(returns, factors, holdings, benchmark, terms, limits, output)
+    sources = Sources.of(returns, factors, holdings, benchmark, terms, limits, output, nav, rates)
     delivery = Delivery(output, force, values, pdf, shape).checked(*sources.files)
     if template == "fees" and not returns_are and sys.stdin.isatty() and sys.stdout.isatty():
         returns_are = (
@@ -98,6 +124,7 @@ def report(
         rate_or_name(risk_free),
         returns_are=returns_are,
         repair=template == "data-repair",
+        currency=currency,
     )
     inputs, accounts = sources.read(reading, choices)
     print(*accounts, sep="\n", flush=True)

@@ -73,8 +73,11 @@ def _inputs(book: Any, user: User, template: str, source: str) -> tuple[Inputs, 
         terms=[holdings.terms] if holdings and holdings.terms else [],
         returns_are=user.choose(question, ("net", "gross")) if template == "fees" else None,
         repair=repair,
+        currency=holdings.currency if holdings else None,
     )
-    return checked_inputs(returns, factors, holdings.grid if holdings else None, choices), accounts
+    notes: list[str] = []
+    inputs = checked_inputs(returns, factors, holdings.grid if holdings else None, choices, notes)
+    return inputs, [*accounts, *notes]
 
 
 def rebuild(book: Any, user: User) -> str:

@@ -1,0 +1,116 @@
+"""Whether the statements and the NAV fit the returns and each other, in their dates and their units."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import date
+from itertools import pairwise
+from statistics import median
+
+import numpy as np
+
+from analytics.errors import InputError
+from analytics.series.panel import Panel
+from udfs.cells.grid import Grid
+from udfs.tables.nav import read_nav
+from workbooks.templates.ledger_rows import (
+    Row,
+    day_of,
+    kind_of,
+    rows_of,
+    shows_profit,
+    statements_of,
+    sums_of,
+)
+
+__all__: list[str] = []
+
+# Amounts that differ by this factor are in different units.
+_SLIP = 100
+# A NAV per share that changes by this factor between two dates was mistyped or split.
+_LEAP = 4
+_LONGEST_SILENCE_DAYS = 370
+
+
+def check_statements(holdings: Grid | None, returns: Panel, new: Collection[date] | None = None) -> None:
+    """Refuse a statement in other units than the one before it, and one or a trade that is years ahead.
+
+    If only some dates are ``new``, the others are taken as they are.
+    """
+    rows = rows_of(holdings)
+    for (day, before), (later, lines) in pairwise(statements_of(rows).items()):
+        if new is None or day in new or later in new:
+            check_units(before, lines, f"that of {day}", later)
+    dated = (row for row in rows if shows_profit(row) or kind_of(row) in ("trades", "investors' flows"))
+    _refuse_far_dates(filter(None, map(day_of, dated)), _span(returns)[1], "The holdings have")
+
+
+def check_units(before: list[Row], lines: list[Row], earlier: str, day: date) -> None:
+    """Refuse a statement whose funds are typically a hundred times smaller or larger than they were."""
+    was, now = sums_of(before, "value"), sums_of(lines, "value") | sums_of(lines, "opening value")
+    ratios = [now[fund] / size for fund, size in was.items() if size > 0 and now.get(fund, 0) > 0]
+    if not was.keys() & now.keys() and min(sum(was.values()), sum(now.values())) > 0:
+        ratios = [sum(now.values()) / sum(was.values())]
+    if ratios and not 1 / _SLIP < (ratio := median(ratios)) < _SLIP:
+        times = float(f"{max(ratio, 1 / ratio):.1g}")
+        raise InputError(
+            f"The amounts in the statement of {day} are about {times:,.0f} times "
+            f"{'smaller' if ratio < 1 else 'larger'} than in {earlier}: its funds add up to "
+            f"{sum(sums_of(lines, 'value').values()):,.0f}, after {sum(was.values()):,.0f}. Is one of them "
+            "in thousands or millions? Say so in its title, as in 'Value (000s)', or give both in the same "
+            "units."
+        )
+
+
+def check_nav(nav: Grid | None, holdings: Grid | None, returns: Panel) -> None:
+    """Refuse a NAV of other dates than the book's, or in other units."""
+    if not nav:
+        return
+    read_nav(nav, "the NAV")
+    rows = dict(sorted({day: row for row in rows_of(nav) if (day := day_of(row, "the NAV"))}.items()))
+    lines, (first, last) = rows_of(holdings), _span(returns)
+    statements = statements_of(lines)
+    if max(rows) < min([first, *statements]):
+        raise InputError(
+            f"The NAV ends on {max(rows)}, before the returns start in {returns.when(0)}. Give the NAV of "
+            "the same dates."
+        )
+    _refuse_far_dates(rows, max([last, *statements]), "The NAV has")
+    prices = [(day, cell) for day, row in rows.items() if isinstance(cell := row.get("nav"), float)]
+    for (day, was), (later, now) in pairwise(prices):
+        if not was / _LEAP < now < was * _LEAP:
+            raise InputError(
+                f"The NAV per share goes from {was:g} on {day} to {now:g} on {later}. Give that of the same "
+                "share class; or, if the shares were split, give returns instead."
+            )
+    totals: dict[date | None, float] = defaultdict(float)
+    for line in lines:
+        totals[day_of(line)] += value if isinstance(value := line.get("value"), float) else 0
+    for day, row in rows.items():
+        official, whole = row.get("net assets"), totals[day]
+        if (
+            isinstance(official, float)
+            and min(official, whole) > 0
+            and not 1 / _SLIP < official / whole < _SLIP
+        ):
+            raise InputError(
+                f"The net assets on {day} are {official:,.0f} in the NAV and {whole:,.0f} in the statement. "
+                "Is one of them in thousands or millions? Say so in its title, as in 'Net assets (000s)'."
+            )
+
+
+def _span(returns: Panel) -> tuple[date, date]:
+    dates = returns.trimmed().dates
+    if dates is None:
+        return date.min, date.max
+    first, last = np.asarray(dates[[0, -1]], dtype="datetime64[D]").tolist()
+    return first, last
+
+
+def _refuse_far_dates(days: Iterable[date], latest: date, subject: str) -> None:
+    for day in sorted(set(days)):
+        if (day - latest).days > _LONGEST_SILENCE_DAYS:
+            raise InputError(
+                f"{subject} a row dated {day}, more than a year after everything else, which ends on "
+                f"{latest}. Correct the date, or give the figures in between."
+            )
+        latest = max(latest, day)

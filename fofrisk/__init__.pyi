@@ -57,6 +57,8 @@ __all__ = [
     "fill_gaps",
     "fof_attribution",
     "fof_backtest",
+    "fof_breaches",
+    "fof_bridge",
     "fof_candidates",
     "fof_change",
     "fof_compare",
@@ -74,13 +76,20 @@ __all__ = [
     "fof_groups",
     "fof_history",
     "fof_limits",
+    "fof_liquidity",
+    "fof_official",
     "fof_optimize",
     "fof_past_risk",
     "fof_pro_forma",
+    "fof_published",
+    "fof_reconcile",
+    "fof_register",
     "fof_returns",
     "fof_risk",
     "fof_risk_history",
+    "fof_sentences",
     "fof_status",
+    "fof_trades",
     "fof_watch",
     "fof_weights",
     "fof_what_if",
@@ -94,6 +103,7 @@ __all__ = [
     "gh_var",
     "gross_returns",
     "kupiec_test",
+    "ledger_table",
     "letter_values",
     "liquidity_ladder",
     "max_drawdown",
@@ -125,6 +135,7 @@ __all__ = [
     "risk_var",
     "risk_version",
     "rolling_stats",
+    "settled_returns",
     "sharpe_omega",
     "sharpe_ratio",
     "skill_test",
@@ -229,6 +240,86 @@ class Portfolio(_Portfolio):
             gives the statistics that are words or dates.
 
         In a sheet, this is FOF_BACKTEST.
+        """
+
+    def breaches(
+        self,
+        limits: Data | None = None,
+        terms: Data | None = None,
+        level: float | None = None,
+        model: Literal[
+            "historical",
+            "normal",
+            "cornish-fisher",
+            "gh",
+            "msm",
+            "auto",
+            "h-ewma-n",
+            "h-ewma-t",
+            "h-garch-n",
+            "h-garch-t",
+            "f-ma-n",
+            "f-ma-t",
+            "f-ewma-n",
+            "f-ewma-t",
+            "f-bekk-n",
+            "f-bekk-t",
+            "auto-index",
+        ]
+        | None = None,
+        window: int | None = None,
+        style_factors: Data | None = None,
+    ) -> DataFrame:
+        """When each breach of fof_limits began, and whether a trade caused it. With none, the header row
+        alone.
+
+        A row per limit that is breached today: `since`, the first period of its unbroken run under
+        today's limits; `cause`, which is `active` if it would not have begun without that period's
+        trades, and `passive` if prices or investors' flows brought it about; and `note`. A breach is
+        followed back for 24 periods at most.
+
+        Args:
+            limits: Rows of name, lower and upper. A blank side is no limit. The portfolio's own, if it
+                has any, comes first.
+            terms: The columns of liquidity_ladder, with no need of weights. A row may name a strategy,
+                or default. The portfolio's own, if it has any, comes first.
+            level: The confidence, from 0.5 to below 1, such as 0.99. Default: 0.95. The portfolio's
+                own, if it has any, comes first.
+            model: How to forecast. One of: historical, normal, cornish-fisher, gh, msm, auto, h-ewma-n,
+                h-ewma-t, h-garch-n, h-garch-t, f-ma-n, f-ma-t, f-ewma-n, f-ewma-t, f-bekk-n, f-bekk-t,
+                auto-index. Default: auto. The portfolio's own, if it has any, comes first.
+            window: The number of past periods behind each forecast. Default: 72. The portfolio's own,
+                if it has any, comes first.
+            style_factors: For the f- models, a few factors' returns in the place of all the factors.
+                The portfolio's own, if it has any, comes first.
+
+        Returns:
+            A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+            gives the statistics that are words or dates.
+
+        In a sheet, this is FOF_BREACHES.
+        """
+
+    def bridge(
+        self,
+    ) -> DataFrame:
+        """From each period's opening net assets to its closing ones, and from the holdings' return to the
+        official one.
+
+        A row per period from the first statement, in money: `opening` plus `investors in`, less
+        `investors out`, plus the funds' `profit`, less the fund of funds' own `costs`, is `closing`.
+        Costs are what the other figures leave unexplained. Then come `holdings return`, `official
+        return` and `note`. Holdings without dated money give the header row alone.
+
+        Investors' flows are the holdings' rows of the fund `investors`, or else those of `nav`. Without
+        either, a change in net assets of over 0.5% that the profit does not explain is taken for them,
+        and the note says so.
+
+        Returns:
+            A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+            gives the statistics that are words or dates.
+
+        In a sheet, this is FOF_BRIDGE.
         """
 
     def candidates(
@@ -632,9 +723,10 @@ class Portfolio(_Portfolio):
     ) -> DataFrame:
         """Today's money and risk by strategy.
 
-        A row per strategy held, then `cash` and `total`: `weight`, `value` (where the holdings give
-        money), `funds`, `share of volatility`, `es contribution` (per period) and `note`. The risk is
-        that of fof_fund_risk, added up; or without factors that of fof_past_risk.
+        A row per strategy held and for any `other assets and liabilities`, then `cash` and `total`:
+        `weight`, `value` (where the holdings give money), `funds`, `share of volatility`, `es
+        contribution` (per period) and `note`. The risk is that of fof_fund_risk, added up; or without
+        factors that of fof_past_risk.
 
         Args:
             level: The confidence, from 0.5 to below 1, such as 0.99. Default: 0.95. The portfolio's
@@ -706,11 +798,11 @@ class Portfolio(_Portfolio):
         side, negative in a breach), `note`, `used` (the figure over its cap, or its floor over the
         figure) and `unit`. A limit that cannot be measured has no status, and its note says why.
 
-        A fund, a strategy, `cash` and `any fund` limit weights. `var` and `es` are those of
-        fof_forecast, and `volatility` is its volatility for a year. `drawdown` is today's fall from the
-        last peak. `liquid in N months` is the share that notice today brings back by then. A factor's
-        beta is the portfolio's move when that factor moves by 1 and like factors follow it. A limit on
-        a loss may be typed with either sign.
+        A fund, a strategy, `cash` and `any fund` limit weights, a fund's with its classes and its side
+        pocket. `var` and `es` are those of fof_forecast, and `volatility` is its volatility for a year.
+        `drawdown` is today's fall from the last peak. `liquid in N months` is the share that notice
+        today brings back by then. A factor's beta is the portfolio's move when that factor moves by 1
+        and like factors follow it. A limit on a loss may be typed with either sign.
 
         A name may mean several things, as `volatility` does beside a strategy of that name. Each
         further meaning then gets a row at the end. To pick one, add (strategy), (fund), (portfolio) or
@@ -736,6 +828,61 @@ class Portfolio(_Portfolio):
             gives the statistics that are words or dates.
 
         In a sheet, this is FOF_LIMITS.
+        """
+
+    def liquidity(
+        self,
+        terms: Data | None = None,
+        months: int = 36,
+        view: Literal["ladder", "terms"] = "ladder",
+    ) -> DataFrame:
+        """The share of today's portfolio that can be had back by each month end, if notice is given at the
+        as-of date.
+
+        The `ladder` is the table of liquidity_ladder. A holding has the terms of its own name, of an
+        earlier one, of the fund that it continues, of its strategy, or the default. A suspended fund is
+        locked, and so is a side pocket without terms of its own. Cash counts at once. Receivables and
+        liabilities settle within a month, and a holdback at the end of June of the next year.
+
+        The view `terms` has a row per fund held: `weight`, `terms from`, `dealing`, `notice`,
+        `lock-up`, `gate`, `payment` and `status`.
+
+        Args:
+            terms: The columns of liquidity_ladder, with no need of weights. A row may name a strategy,
+                or default. The portfolio's own, if it has any, comes first.
+            months: How many month ends to show. Default: 36.
+            view: Which table to give. One of: ladder, terms. Default: ladder.
+
+        Returns:
+            A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+            gives the statistics that are words or dates.
+
+        In a sheet, this is FOF_LIQUIDITY.
+        """
+
+    def official(
+        self,
+        view: Literal["returns", "status"] = "returns",
+    ) -> Series:
+        """The headline return: what the fund of funds' investors earned, by its official NAV.
+
+        A row per period up to the as-of date, with the column `portfolio`. A period that the NAV lacks
+        gets the holdings' return less the usual costs, which are the median gap between the two over
+        the last 12 periods that have both. Without a NAV it is the holdings' return, before the fund's
+        own fees.
+
+        The `status` is a statistics table: `last return`, its `basis` (`official`, `estimated` or
+        `before the fund's own fees`), the `usual costs` per period, the count of `estimated periods`,
+        and a `note` that names them.
+
+        Args:
+            view: The returns, or what they rest on. One of: returns, status. Default: returns.
+
+        Returns:
+            A Series of numbers. `fofrisk.notes` gives its notes, and the reason for a NaN.
+            `fofrisk.details` gives the statistics that are words or dates.
+
+        In a sheet, this is FOF_OFFICIAL.
         """
 
     def optimize(
@@ -839,6 +986,34 @@ class Portfolio(_Portfolio):
         In a sheet, this is FOF_PRO_FORMA.
         """
 
+    def reconcile(
+        self,
+        tolerance: float | None = None,
+    ) -> DataFrame:
+        """The breaks: where the statements disagree with themselves, with the managers' returns or with
+        the official net assets. With none, the header row alone.
+
+        A row per break, the latest first: `date`, `fund`, `check`, and in money the figure on the
+        `statement`, the one `expected` and the `amount` between them. The `note` names a likely cause
+        where one is plain.
+
+        The checks are `adds up`, for a line's own figures; `opening value`, against the last closing
+        value; `return`, for the profit against the manager's final figure; `trades`, for the flows
+        against a list of trades; and `net assets`. Sums must hold to within the statement's rounding. A
+        manager's estimate is never a break, nor is a class in another currency that agrees once it is
+        converted or for which there are no rates.
+
+        Args:
+            tolerance: By what share of a line's capital a return may miss. Default: 0.001. The
+                portfolio's own, if it has any, comes first.
+
+        Returns:
+            A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+            gives the statistics that are words or dates.
+
+        In a sheet, this is FOF_RECONCILE.
+        """
+
     def returns(
         self,
         periods: Literal["counted", "all", "reported"] = "counted",
@@ -937,11 +1112,37 @@ class Portfolio(_Portfolio):
         note`, `actual note` (earlier estimates in the actual returns) and `pro forma note`. In them,
         "within" is a 90% band on the portfolio's return in one period.
 
+        Last come `other`, the weight of other assets less liabilities; `profit`, the latest period's in
+        money; and `from statement`, which is TRUE if that and the last return are the statement's.
+
         Returns:
             A Series of numbers. `fofrisk.notes` gives its notes, and the reason for a NaN.
             `fofrisk.details` gives the statistics that are words or dates.
 
         In a sheet, this is FOF_STATUS.
+        """
+
+    def trades(
+        self,
+        start: Day | None = None,
+    ) -> DataFrame:
+        """What was bought, sold and transferred, by the statements and any list of trades. With none, the
+        header row alone.
+
+        A row per trade, the oldest first: `date`, `fund`, `type` (`subscription`, `redemption` or
+        `transfer`), `amount` (positive) and `note`. A subscription or a transfer stands on the first
+        day of its period, and a redemption on the last. A transfer is under the holding that it goes
+        to. Where a statement has closing values alone, a move that the fund's return does not explain
+        is listed as an implied trade.
+
+        Args:
+            start: The first date to list. Left out: all.
+
+        Returns:
+            A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+            gives the statistics that are words or dates.
+
+        In a sheet, this is FOF_TRADES.
         """
 
     def watch(
@@ -969,8 +1170,8 @@ class Portfolio(_Portfolio):
 
         A row per fund in the order of the holdings: `weight`, `strategy`, `first` and `last` (the dates
         of its returns), `observations`, `value` (where the holdings give money), `status` and `note`. A
-        book that borrows has a last row `cash`. The result can serve as the holdings of another
-        formula.
+        book that has `other assets and liabilities` has a row for them, and one that borrows a last row
+        `cash`. The result can serve as the holdings of another formula.
 
         `status` is `held`; `late`, if the fund lacks up to three months of returns; `stopped`, if it
         lacks more and a statement still has it; `closed`, if it lacks more and its target is shared
@@ -2385,6 +2586,117 @@ def fof_backtest(
     In a sheet, this is FOF_BACKTEST.
     """
 
+def fof_breaches(
+    returns: Data,
+    holdings: Data,
+    limits: Data | None = None,
+    terms: Data | None = None,
+    factors: Data | None = None,
+    level: float = 0.95,
+    rebalance: Literal["monthly", "quarterly", "yearly", "never"] = "monthly",
+    risk_free: float | Data = 0,
+    model: Literal[
+        "historical",
+        "normal",
+        "cornish-fisher",
+        "gh",
+        "msm",
+        "auto",
+        "h-ewma-n",
+        "h-ewma-t",
+        "h-garch-n",
+        "h-garch-t",
+        "f-ma-n",
+        "f-ma-t",
+        "f-ewma-n",
+        "f-ewma-t",
+        "f-bekk-n",
+        "f-bekk-t",
+        "auto-index",
+    ] = "auto",
+    window: int = 72,
+    style_factors: Data | None = None,
+    settings: Data | None = None,
+    kinds: Data | None = None,
+) -> DataFrame:
+    """When each breach of fof_limits began, and whether a trade caused it. With none, the header row
+    alone.
+
+    A row per limit that is breached today: `since`, the first period of its unbroken run under
+    today's limits; `cause`, which is `active` if it would not have begun without that period's
+    trades, and `passive` if prices or investors' flows brought it about; and `note`. A breach is
+    followed back for 24 periods at most.
+
+    Args:
+        returns: Decimal returns, a column per series, with an optional header and date column.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        limits: Rows of name, lower and upper. A blank side is no limit.
+        terms: The columns of liquidity_ladder, with no need of weights. A row may name a strategy,
+            or default.
+        factors: Factor returns, to sharpen the estimates of missing returns and for proxies.
+        level: The confidence, from 0.5 to below 1, such as 0.99. Default: 0.95.
+        rebalance: How often target weights are gone back to. Statements always drift. One of:
+            monthly, quarterly, yearly, never. Default: monthly.
+        risk_free: What the book's cash earns: one annual rate, or a range of returns per period.
+            Default: 0.
+        model: How to forecast. One of: historical, normal, cornish-fisher, gh, msm, auto, h-ewma-n,
+            h-ewma-t, h-garch-n, h-garch-t, f-ma-n, f-ma-t, f-ewma-n, f-ewma-t, f-bekk-n, f-bekk-t,
+            auto-index. Default: auto.
+        window: The number of past periods behind each forecast. Default: 72.
+        style_factors: For the f- models, a few factors' returns in the place of all the factors.
+        settings: Rows of name, value and, optionally, a fund or strategy: method (shrunk or
+            stepwise), window, decay, lags, residual correlation (shrunk, none or sample), draws,
+            seed, and factor, once per factor.
+        kinds: Rows of factor and kind: total return, excess return, spread, cash or constant. Left
+            out: as factor_kinds recognises them.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_BREACHES.
+    """
+
+def fof_bridge(
+    returns: Data,
+    holdings: Data,
+    nav: Data | None = None,
+    rebalance: Literal["monthly", "quarterly", "yearly", "never"] = "monthly",
+    risk_free: float | Data = 0,
+    factors: Data | None = None,
+) -> DataFrame:
+    """From each period's opening net assets to its closing ones, and from the holdings' return to the
+    official one.
+
+    A row per period from the first statement, in money: `opening` plus `investors in`, less
+    `investors out`, plus the funds' `profit`, less the fund of funds' own `costs`, is `closing`.
+    Costs are what the other figures leave unexplained. Then come `holdings return`, `official
+    return` and `note`. Holdings without dated money give the header row alone.
+
+    Investors' flows are the holdings' rows of the fund `investors`, or else those of `nav`. Without
+    either, a change in net assets of over 0.5% that the profit does not explain is taken for them,
+    and the note says so.
+
+    Args:
+        returns: Decimal returns, a column per series, with an optional header and date column.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        nav: The fund of funds' own record: columns date and nav (per share) or return; optionally
+            net assets, and its investors' subscriptions and redemptions.
+        rebalance: How often target weights are gone back to. Statements always drift. One of:
+            monthly, quarterly, yearly, never. Default: monthly.
+        risk_free: What the book's cash earns: one annual rate, or a range of returns per period.
+            Default: 0.
+        factors: Factor returns, to sharpen the estimates of missing returns and for proxies.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_BRIDGE.
+    """
+
 def fof_candidates(
     returns: Data,
     holdings: Data,
@@ -2982,9 +3294,10 @@ def fof_groups(
 ) -> DataFrame:
     """Today's money and risk by strategy.
 
-    A row per strategy held, then `cash` and `total`: `weight`, `value` (where the holdings give
-    money), `funds`, `share of volatility`, `es contribution` (per period) and `note`. The risk is
-    that of fof_fund_risk, added up; or without factors that of fof_past_risk.
+    A row per strategy held and for any `other assets and liabilities`, then `cash` and `total`:
+    `weight`, `value` (where the holdings give money), `funds`, `share of volatility`, `es
+    contribution` (per period) and `note`. The risk is that of fof_fund_risk, added up; or without
+    factors that of fof_past_risk.
 
     Args:
         returns: Decimal returns, a column per series, with an optional header and date column.
@@ -3085,11 +3398,11 @@ def fof_limits(
     side, negative in a breach), `note`, `used` (the figure over its cap, or its floor over the
     figure) and `unit`. A limit that cannot be measured has no status, and its note says why.
 
-    A fund, a strategy, `cash` and `any fund` limit weights. `var` and `es` are those of
-    fof_forecast, and `volatility` is its volatility for a year. `drawdown` is today's fall from the
-    last peak. `liquid in N months` is the share that notice today brings back by then. A factor's
-    beta is the portfolio's move when that factor moves by 1 and like factors follow it. A limit on
-    a loss may be typed with either sign.
+    A fund, a strategy, `cash` and `any fund` limit weights, a fund's with its classes and its side
+    pocket. `var` and `es` are those of fof_forecast, and `volatility` is its volatility for a year.
+    `drawdown` is today's fall from the last peak. `liquid in N months` is the share that notice
+    today brings back by then. A factor's beta is the portfolio's move when that factor moves by 1
+    and like factors follow it. A limit on a loss may be typed with either sign.
 
     A name may mean several things, as `volatility` does beside a strategy of that name. Each
     further meaning then gets a row at the end. To pick one, add (strategy), (fund), (portfolio) or
@@ -3124,6 +3437,88 @@ def fof_limits(
         gives the statistics that are words or dates.
 
     In a sheet, this is FOF_LIMITS.
+    """
+
+def fof_liquidity(
+    returns: Data,
+    holdings: Data,
+    terms: Data,
+    months: int = 36,
+    view: Literal["ladder", "terms"] = "ladder",
+    rebalance: Literal["monthly", "quarterly", "yearly", "never"] = "monthly",
+    risk_free: float | Data = 0,
+    factors: Data | None = None,
+) -> DataFrame:
+    """The share of today's portfolio that can be had back by each month end, if notice is given at the
+    as-of date.
+
+    The `ladder` is the table of liquidity_ladder. A holding has the terms of its own name, of an
+    earlier one, of the fund that it continues, of its strategy, or the default. A suspended fund is
+    locked, and so is a side pocket without terms of its own. Cash counts at once. Receivables and
+    liabilities settle within a month, and a holdback at the end of June of the next year.
+
+    The view `terms` has a row per fund held: `weight`, `terms from`, `dealing`, `notice`,
+    `lock-up`, `gate`, `payment` and `status`.
+
+    Args:
+        returns: Decimal returns, a column per series, with an optional header and date column.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        terms: The columns of liquidity_ladder, with no need of weights. A row may name a strategy,
+            or default.
+        months: How many month ends to show. Default: 36.
+        view: Which table to give. One of: ladder, terms. Default: ladder.
+        rebalance: How often target weights are gone back to. Statements always drift. One of:
+            monthly, quarterly, yearly, never. Default: monthly.
+        risk_free: What the book's cash earns: one annual rate, or a range of returns per period.
+            Default: 0.
+        factors: Factor returns, to sharpen the estimates of missing returns and for proxies.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_LIQUIDITY.
+    """
+
+def fof_official(
+    returns: Data,
+    holdings: Data,
+    nav: Data | None = None,
+    rebalance: Literal["monthly", "quarterly", "yearly", "never"] = "monthly",
+    risk_free: float | Data = 0,
+    factors: Data | None = None,
+    view: Literal["returns", "status"] = "returns",
+) -> Series:
+    """The headline return: what the fund of funds' investors earned, by its official NAV.
+
+    A row per period up to the as-of date, with the column `portfolio`. A period that the NAV lacks
+    gets the holdings' return less the usual costs, which are the median gap between the two over
+    the last 12 periods that have both. Without a NAV it is the holdings' return, before the fund's
+    own fees.
+
+    The `status` is a statistics table: `last return`, its `basis` (`official`, `estimated` or
+    `before the fund's own fees`), the `usual costs` per period, the count of `estimated periods`,
+    and a `note` that names them.
+
+    Args:
+        returns: Decimal returns, a column per series, with an optional header and date column.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        nav: The fund of funds' own record: columns date and nav (per share) or return; optionally
+            net assets, and its investors' subscriptions and redemptions.
+        rebalance: How often target weights are gone back to. Statements always drift. One of:
+            monthly, quarterly, yearly, never. Default: monthly.
+        risk_free: What the book's cash earns: one annual rate, or a range of returns per period.
+            Default: 0.
+        factors: Factor returns, to sharpen the estimates of missing returns and for proxies.
+        view: The returns, or what they rest on. One of: returns, status. Default: returns.
+
+    Returns:
+        A Series of numbers. `fofrisk.notes` gives its notes, and the reason for a NaN.
+        `fofrisk.details` gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_OFFICIAL.
     """
 
 def fof_optimize(
@@ -3253,6 +3648,102 @@ def fof_pro_forma(
         `fofrisk.details` gives the statistics that are words or dates.
 
     In a sheet, this is FOF_PRO_FORMA.
+    """
+
+def fof_published(
+    record: Data,
+    as_of: Day,
+    view: Literal["last", "restated", "forecasts", "keep"] = "last",
+    returns: Data | None = None,
+    holdings: Data | None = None,
+    backtest: Data | None = None,
+    level: float = 0.95,
+) -> DataFrame:
+    """What earlier packs said, from a workbook's Record sheet, beside today's figures for the same
+    dates.
+
+    `last` has the `figure`, `name` and `value` of the latest pack before the as-of date, with each
+    fund under its present name. `restated` has a row for each of the last 24 periods whose return
+    is not what was published, the latest first: `period`, `first published`, `last published`,
+    `now` and `change` (since the last). `forecasts` has a row per published VaR, the latest first:
+    the `date` that it was for, `published`, `recalculated`, `return`, `exception` (against the
+    published one) and `note`. `keep` has the `period` and `return` that the next update puts on
+    record.
+
+    Args:
+        record: Columns as of, figure, name and value.
+        as_of: The date of today's pack.
+        view: Which table to give. One of: last, restated, forecasts, keep. Default: last.
+        returns: Today's headline returns. Every view but last needs them.
+        holdings: For the present names of the funds.
+        backtest: The table of fof_backtest, for the view forecasts.
+        level: The confidence, from 0.5 to below 1, such as 0.99. Default: 0.95.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_PUBLISHED.
+    """
+
+def fof_reconcile(
+    returns: Data,
+    holdings: Data,
+    nav: Data | None = None,
+    rates: Data | None = None,
+    tolerance: float = 0.001,
+    estimates: Data | None = None,
+) -> DataFrame:
+    """The breaks: where the statements disagree with themselves, with the managers' returns or with
+    the official net assets. With none, the header row alone.
+
+    A row per break, the latest first: `date`, `fund`, `check`, and in money the figure on the
+    `statement`, the one `expected` and the `amount` between them. The `note` names a likely cause
+    where one is plain.
+
+    The checks are `adds up`, for a line's own figures; `opening value`, against the last closing
+    value; `return`, for the profit against the manager's final figure; `trades`, for the flows
+    against a list of trades; and `net assets`. Sums must hold to within the statement's rounding. A
+    manager's estimate is never a break, nor is a class in another currency that agrees once it is
+    converted or for which there are no rates.
+
+    Args:
+        returns: The funds' returns as they were reported, a column per fund, with their dates.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        nav: The fund of funds' own record: columns date and nav (per share) or return; optionally
+            net assets, and its investors' subscriptions and redemptions.
+        rates: Exchange rates by date, titled as pairs (EURUSD is dollars per euro) or as currencies
+            (units per euro).
+        tolerance: By what share of a line's capital a return may miss. Default: 0.001.
+        estimates: Rows of date, fund and return: those among the returns that are managers'
+            estimates.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_RECONCILE.
+    """
+
+def fof_register(
+    holdings: Data,
+    names: str | Data | None = None,
+) -> DataFrame:
+    """Each holding under its present name, as it was found in the statements or given in the register.
+
+    A row per holding: `fund`, `earlier names`, `strategy`, `continues` and `status`.
+
+    Args:
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        names: A column of present or earlier names, whose rows come first and in that order.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_REGISTER.
     """
 
 def fof_returns(
@@ -3386,6 +3877,29 @@ def fof_risk_history(
     In a sheet, this is FOF_RISK_HISTORY.
     """
 
+def fof_sentences(
+    result: Data,
+    topic: Literal["breaks", "contributions", "breaches", "restated", "terms"] = "breaks",
+    count: int = 3,
+) -> DataFrame:
+    """A result in words for a committee, a sentence to a row under the title `sentence`.
+
+    If there are more sentences than are asked for, one further row says how many.
+
+    Args:
+        result: The table of fof_reconcile, fof_contribution or fof_breaches, or the view restated
+            of fof_published or terms of fof_liquidity.
+        topic: Which of those it is. One of: breaks, contributions, breaches, restated, terms.
+            Default: breaks.
+        count: The most sentences to give. Default: 3.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_SENTENCES.
+    """
+
 def fof_status(
     returns: Data,
     holdings: Data,
@@ -3404,6 +3918,9 @@ def fof_status(
     note`, `actual note` (earlier estimates in the actual returns) and `pro forma note`. In them,
     "within" is a 90% band on the portfolio's return in one period.
 
+    Last come `other`, the weight of other assets less liabilities; `profit`, the latest period's in
+    money; and `from statement`, which is TRUE if that and the last return are the statement's.
+
     Args:
         returns: Decimal returns, a column per series, with an optional header and date column.
         holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
@@ -3419,6 +3936,41 @@ def fof_status(
         `fofrisk.details` gives the statistics that are words or dates.
 
     In a sheet, this is FOF_STATUS.
+    """
+
+def fof_trades(
+    returns: Data,
+    holdings: Data,
+    start: Day | None = None,
+    rebalance: Literal["monthly", "quarterly", "yearly", "never"] = "monthly",
+    risk_free: float | Data = 0,
+    factors: Data | None = None,
+) -> DataFrame:
+    """What was bought, sold and transferred, by the statements and any list of trades. With none, the
+    header row alone.
+
+    A row per trade, the oldest first: `date`, `fund`, `type` (`subscription`, `redemption` or
+    `transfer`), `amount` (positive) and `note`. A subscription or a transfer stands on the first
+    day of its period, and a redemption on the last. A transfer is under the holding that it goes
+    to. Where a statement has closing values alone, a move that the fund's return does not explain
+    is listed as an implied trade.
+
+    Args:
+        returns: Decimal returns, a column per series, with an optional header and date column.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        start: The first date to list. Left out: all.
+        rebalance: How often target weights are gone back to. Statements always drift. One of:
+            monthly, quarterly, yearly, never. Default: monthly.
+        risk_free: What the book's cash earns: one annual rate, or a range of returns per period.
+            Default: 0.
+        factors: Factor returns, to sharpen the estimates of missing returns and for proxies.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is FOF_TRADES.
     """
 
 def fof_watch(
@@ -3467,8 +4019,8 @@ def fof_weights(
 
     A row per fund in the order of the holdings: `weight`, `strategy`, `first` and `last` (the dates
     of its returns), `observations`, `value` (where the holdings give money), `status` and `note`. A
-    book that borrows has a last row `cash`. The result can serve as the holdings of another
-    formula.
+    book that has `other assets and liabilities` has a row for them, and one that borrows a last row
+    `cash`. The result can serve as the holdings of another formula.
 
     `status` is `held`; `late`, if the fund lacks up to three months of returns; `stopped`, if it
     lacks more and a statement still has it; `closed`, if it lacks more and its target is shared
@@ -4066,6 +4618,35 @@ def kupiec_test(
         gives the statistics that are words or dates.
 
     In a sheet, this is KUPIEC_TEST.
+    """
+
+def ledger_table(
+    holdings: Data,
+    funds: Data | None = None,
+    nav: Data | None = None,
+    book_currency: str | None = None,
+    as_of: Day | None = None,
+) -> DataFrame:
+    """The holdings with all that belongs to the ledger in one table, as they were known at a date.
+    Give the result as the holdings of the other formulas.
+
+    The holdings keep their rows, under all the columns that holdings may have, and lose those dated
+    after `as_of`. Rows for the funds' names and statuses and for the investors' flows follow.
+
+    Args:
+        holdings: Statements, trades or weights, with a row per fund and date.
+        funds: Columns fund, earlier names (between semicolons), code, strategy, continues and
+            status.
+        nav: The fund of funds' own record: columns date and nav (per share) or return; optionally
+            net assets, and its investors' subscriptions and redemptions.
+        book_currency: The currency of the statements, such as USD.
+        as_of: The last date. Left out: the latest.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is LEDGER_TABLE.
     """
 
 def letter_values(
@@ -5310,6 +5891,120 @@ def rolling_stats(
         reason for a NaN.
 
     In a sheet, this is ROLLING_STATS.
+    """
+
+@overload
+def settled_returns(
+    returns: NDArray[Any] | Sequence[Sequence[Any]] | Mapping[Any, Any],
+    holdings: Data,
+    rates: Data | None = None,
+    estimates: Data | None = None,
+    view: Literal["returns", "source", "notes"] = "returns",
+) -> Any:
+    """The funds' returns as they count once currencies, names, estimates and the statements are
+    settled. Give the result as the returns of the other formulas.
+
+    A row per period and a column per series. A manager's final figure counts unless the statement
+    contradicts it by over 0.1%; then the statement's; then the manager's estimate. A class in
+    another currency is converted, unless it agrees with the statement as it is. A renamed fund has
+    one column. A fund or a period that is only on the statements is added.
+
+    `source` says of each cell `final`, `estimate`, `statement`, or `continued` for a return that a
+    class or a side pocket has from the fund before it. `notes` is a statistics table of `estimates
+    note`, `estimated funds` (those held whose latest return is a manager's estimate), `currency
+    note`, `statement note` and `names note`.
+
+    Args:
+        returns: The funds' returns as they were reported, a column per fund, with their dates.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        rates: Exchange rates by date, titled as pairs (EURUSD is dollars per euro) or as currencies
+            (units per euro).
+        estimates: Rows of date, fund and return: those among the returns that are managers'
+            estimates.
+        view: Which table to give. One of: returns, source, notes. Default: returns.
+
+    Returns:
+        A Series for one series, or else a DataFrame. `fofrisk.notes` gives its notes, and the
+        reason for a NaN.
+
+    In a sheet, this is SETTLED_RETURNS.
+    """
+
+@overload
+def settled_returns(
+    returns: Column,
+    holdings: Data,
+    rates: Data | None = None,
+    estimates: Data | None = None,
+    view: Literal["returns", "source", "notes"] = "returns",
+) -> Series:
+    """The funds' returns as they count once currencies, names, estimates and the statements are
+    settled. Give the result as the returns of the other formulas.
+
+    A row per period and a column per series. A manager's final figure counts unless the statement
+    contradicts it by over 0.1%; then the statement's; then the manager's estimate. A class in
+    another currency is converted, unless it agrees with the statement as it is. A renamed fund has
+    one column. A fund or a period that is only on the statements is added.
+
+    `source` says of each cell `final`, `estimate`, `statement`, or `continued` for a return that a
+    class or a side pocket has from the fund before it. `notes` is a statistics table of `estimates
+    note`, `estimated funds` (those held whose latest return is a manager's estimate), `currency
+    note`, `statement note` and `names note`.
+
+    Args:
+        returns: The funds' returns as they were reported, a column per fund, with their dates.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        rates: Exchange rates by date, titled as pairs (EURUSD is dollars per euro) or as currencies
+            (units per euro).
+        estimates: Rows of date, fund and return: those among the returns that are managers'
+            estimates.
+        view: Which table to give. One of: returns, source, notes. Default: returns.
+
+    Returns:
+        A Series for one series, or else a DataFrame. `fofrisk.notes` gives its notes, and the
+        reason for a NaN.
+
+    In a sheet, this is SETTLED_RETURNS.
+    """
+
+@overload
+def settled_returns(
+    returns: DataFrame,
+    holdings: Data,
+    rates: Data | None = None,
+    estimates: Data | None = None,
+    view: Literal["returns", "source", "notes"] = "returns",
+) -> DataFrame:
+    """The funds' returns as they count once currencies, names, estimates and the statements are
+    settled. Give the result as the returns of the other formulas.
+
+    A row per period and a column per series. A manager's final figure counts unless the statement
+    contradicts it by over 0.1%; then the statement's; then the manager's estimate. A class in
+    another currency is converted, unless it agrees with the statement as it is. A renamed fund has
+    one column. A fund or a period that is only on the statements is added.
+
+    `source` says of each cell `final`, `estimate`, `statement`, or `continued` for a return that a
+    class or a side pocket has from the fund before it. `notes` is a statistics table of `estimates
+    note`, `estimated funds` (those held whose latest return is a manager's estimate), `currency
+    note`, `statement note` and `names note`.
+
+    Args:
+        returns: The funds' returns as they were reported, a column per fund, with their dates.
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        rates: Exchange rates by date, titled as pairs (EURUSD is dollars per euro) or as currencies
+            (units per euro).
+        estimates: Rows of date, fund and return: those among the returns that are managers'
+            estimates.
+        view: Which table to give. One of: returns, source, notes. Default: returns.
+
+    Returns:
+        A Series for one series, or else a DataFrame. `fofrisk.notes` gives its notes, and the
+        reason for a NaN.
+
+    In a sheet, this is SETTLED_RETURNS.
     """
 
 @overload

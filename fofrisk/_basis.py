@@ -12,6 +12,9 @@ from workbooks.templates.inputs import Inputs
 if TYPE_CHECKING:
     from workbooks.saved_workbook import SavedWorkbook
 
+LEDGER_INPUTS = {"nav": "nav", "rates": "exchange_rates", "estimates": "return_estimates"}
+"""The workbook's table for each of the portfolio's inputs that belong to its ledger."""
+
 
 @dataclass(frozen=True)
 class Basis:

@@ -17,7 +17,7 @@ from udfs.portfolio.declaring import PortfolioFunction
 HELD = frozenset(
     {
         *("level", "model", "window", "style_factors", "since", "limits", "terms", "scenarios", "shocks"),
-        *("weights", "weight", "objective", "lower", "upper", "target_return", "points"),
+        *("weights", "weight", "objective", "lower", "upper", "target_return", "points", "tolerance"),
     }
 )
 """The arguments for which a portfolio may have values of its own."""

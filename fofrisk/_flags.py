@@ -21,9 +21,9 @@ _WORDS = {
 OF_A_TABLE = ("sheet", "dates", "decimal", "encoding", "columns", "skip_columns")
 OF_SERIES = ("kind", "frequency", *OF_A_TABLE)
 
-_FILES = "factors|benchmark|holdings|terms|limits"
+_FILES = "factors|benchmark|holdings|terms|limits|nav|rates"
 _READING = "|".join(OF_SERIES).replace("_", "-")
-_OTHERS = "risk-free|style-factors|level|force|sections|fact-sheets|logo|title|paper"
+_OTHERS = "risk-free|currency|style-factors|level|force|sections|fact-sheets|logo|title|paper"
 _FLAG = re.compile(
     rf"(?<![\w-])--((?:(?:{_FILES})-)?(?:{_READING})|{_FILES}|{_OTHERS})(?![\w-])"
     rf"(?: (\"[^\"]*\"|(?:{'|'.join(word for words in _WORDS.values() for word in words)})(?![\w-])))?"

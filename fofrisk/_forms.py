@@ -44,8 +44,22 @@ LAID_OUT_AS_GIVEN = frozenset(
     {"DATA_CLEAN", "FILL_GAPS", "PCA_BACKFILL", "TO_CURRENCY", "TO_RETURNS", "UNSMOOTH_RETURNS"}
 )
 """The formulas whose result has a header and dates only if their first argument has them."""
-_SERIES_PER_SERIES = LAID_OUT_AS_GIVEN | {"FACTOR_RETURNS", "GROSS_RETURNS", "RISK_PERIOD", "ROLLING_STATS"}
-_ONE_COLUMN = {"FOF_CHANGE", "FOF_FORECAST", "FOF_PRO_FORMA", "FOF_RETURNS", "FOF_RISK", "FOF_STATUS"}
+_SERIES_PER_SERIES = LAID_OUT_AS_GIVEN | {
+    "FACTOR_RETURNS",
+    "GROSS_RETURNS",
+    "RISK_PERIOD",
+    "ROLLING_STATS",
+    "SETTLED_RETURNS",
+}
+_ONE_COLUMN = {
+    "FOF_CHANGE",
+    "FOF_FORECAST",
+    "FOF_OFFICIAL",
+    "FOF_PRO_FORMA",
+    "FOF_RETURNS",
+    "FOF_RISK",
+    "FOF_STATUS",
+}
 
 # These arguments are declared as bare cells, or as a panel that is no series.
 _BY_NAME = {

@@ -6,11 +6,12 @@ from typing import Any
 
 from analytics.errors import InputError
 from fofrisk._arguments import cells_of
-from fofrisk._basis import Basis
+from fofrisk._basis import LEDGER_INPUTS, Basis
+from fofrisk._flags import as_keywords
 from fofrisk._forms import Takes
 from fofrisk._given import Given
 from fofrisk._series_in import text_of
-from fofrisk._sheet_tables import crises_table, settings_table, shocks_table
+from fofrisk._sheet_tables import crises_table, estimates_table, settings_table, shocks_table
 from fofrisk._tables_in import refuse_reserved_names
 from fofrisk._workings import Workings
 from udfs import REGISTRY
@@ -22,6 +23,7 @@ from workbooks.readers import Reading
 from workbooks.readers.merging import merged
 from workbooks.templates.choices import Choices, checked_inputs
 from workbooks.templates.companions import rate_or_name
+from workbooks.templates.currencies import currency_code
 from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE
 from workbooks.templates.given_tables import term_tables
 from workbooks.templates.inputs import Inputs
@@ -29,6 +31,7 @@ from workbooks.templates.inputs import Inputs
 # The workbook's name for each option that is one word or number.
 _OPTIONS = {"level": "level", "model": "var_model", "window": "var_window", "rebalance": "rebalancing"}
 _NEED_FACTORS = ("settings", "kinds", "style_factors", "scenarios", "shocks")
+_NEED_HOLDINGS = ("rates", "currency", "estimates")
 
 
 def basis_of_arguments(given: Given) -> Basis:
@@ -45,6 +48,9 @@ def basis_of_arguments(given: Given) -> Basis:
     assert funds
     factors, rates = given.reading("factors"), given.reading("risk_free")
     holdings, own_terms = given.holdings()
+    for name in _NEED_HOLDINGS:
+        if name in values and not holdings:
+            raise InputError(f"{name} has no use without holdings. Give the holdings too, or leave it out.")
     choices = Choices(
         _source(given, funds),
         _names(values.get("style_factors", ())),
@@ -53,6 +59,9 @@ def basis_of_arguments(given: Given) -> Basis:
         benchmark=index,
         terms=[grid for grid in (own_terms, given.terms()) if grid],
         limits=given.limits(),
+        currency=currency_code(given.currency),
+        nav=given.nav(),
+        rates=given.rates(daily=not funds.panel.frequency.months),
     )
     cells: dict[str, Any] = {
         "holdings": holdings,
@@ -72,7 +81,11 @@ def basis_of_arguments(given: Given) -> Basis:
     if all(
         each.panel.dates is not None for each in (funds, factors, rates, index) if isinstance(each, Reading)
     ):
-        inputs = checked_inputs(funds, factors, given.sheet_holdings(holdings), choices)
+        remarks: list[str] = []
+        inputs = checked_inputs(funds, factors, given.sheet_holdings(holdings), choices, remarks)
+        inputs = _with_estimates(inputs, given.table("estimates"))
+        given.notes |= {"ledger": as_keywords(" ".join(remarks))} if remarks else {}
+        cells |= {argument: inputs.tables.get(name) for argument, name in LEDGER_INPUTS.items()}
         inputs = _with_rates(_with_choices(inputs, options, tables), rates)
         given.note_roles(funds, inputs.returns)
         cells["returns"], terms = inputs.returns, inputs.tables
@@ -81,12 +94,16 @@ def basis_of_arguments(given: Given) -> Basis:
         if choices.style_factors:
             defaults["style_factors"] = Workings(inputs).table("style_totals", "cash_returns", "kinds")
     else:
+        for name in values.keys() & {"nav", *_NEED_HOLDINGS}:
+            raise InputError(f"{name} needs every series to have dates. Give them a DatetimeIndex.")
         cells["returns"] = given.series["returns"].cells if "returns" in given.series else funds.grid
         terms = _undated_terms(choices, funds, holdings)
     if "fund_terms" in terms:
         given.notes["fees"] = "A portfolio does not use the fee terms: fee_layers does."
     cells["holdings"] = holdings or _equal_weights(cells["returns"])
     refuse_reserved_names(cells["holdings"], "holdings", funds.panel.names)
+    if choices.currency:
+        cells["holdings"] = REGISTRY["LEDGER_TABLE"](holdings, None, None, choices.currency)
     defaults["terms"] = terms.get("liquidity_terms")
     return Basis(cells, defaults, inputs, cells["risk_free"], given.series, given.notes, given.files)
 
@@ -139,6 +156,14 @@ def _with_choices(inputs: Inputs, options: Mapping[str, Any], given: Mapping[str
         kinds = to_grid(REGISTRY["FACTOR_KINDS"](inputs.factors, given["kinds"]), "kinds")
         tables["chosen_kinds"] = [row[:2] for row in kinds]
     return replace(inputs, settings={**inputs.settings, **settings}, tables={**inputs.tables, **tables})
+
+
+def _with_estimates(inputs: Inputs, estimates: Grid | None) -> Inputs:
+    """With these marks beside those that a file of returns has."""
+    if not estimates:
+        return inputs
+    table = estimates_table(inputs.tables.get("return_estimates"), estimates)
+    return replace(inputs, tables={**inputs.tables, "return_estimates": table})
 
 
 def _with_rates(inputs: Inputs, rates: Reading | None) -> Inputs:

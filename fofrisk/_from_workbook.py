@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from analytics.errors import InputError
-from fofrisk._basis import Basis
+from fofrisk._basis import LEDGER_INPUTS, Basis
 from fofrisk._workings import TEMPLATE, Workings
+from udfs import REGISTRY
 from udfs.cells.dates import readings
 from workbooks.saved_workbook import SavedWorkbook
 from workbooks.templates.frame.saved_format import FORMAT
@@ -21,6 +22,7 @@ _SETTINGS = {
     "lower": "least_weight",
     "upper": "most_weight",
     "target_return": "target_return",
+    "FOF_RECONCILE tolerance": "tolerance",
     "FOF_OPTIMIZE objective": "objective",
     "FOF_CANDIDATES weight": "candidate_weight",
 }
@@ -43,13 +45,17 @@ def basis_of_workbook(path: Path) -> Basis:
     inputs = saved.inputs()
     workings = Workings(inputs)
     cells = {
-        "returns": workings.table("returns"),
+        # As reported: the portfolio settles them with the statements, and can say where the two differ.
+        "returns": REGISTRY["RISK_PERIOD"](
+            workings.table("as_given", "returns"), inputs.settings.get("start_date")
+        ),
         "holdings": workings.table("holdings"),
         "factors": inputs.factors,
         "rebalance": inputs.settings.get("rebalancing"),
         "risk_free": workings.cash,
         "settings": inputs.tables.get("model_settings"),
         "kinds": workings.table("kinds"),
+        **{argument: inputs.tables.get(name) for argument, name in LEDGER_INPUTS.items()},
     }
     defaults: dict[str, Any] = {
         **{argument: inputs.settings.get(name) for argument, name in _SETTINGS.items()},

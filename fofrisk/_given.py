@@ -9,19 +9,30 @@ from analytics.errors import InputError
 from fofrisk._files import paths_of
 from fofrisk._flags import OF_A_TABLE, OF_SERIES, as_keywords, read_options
 from fofrisk._series_in import GivenSeries, on_one_index, series_in
-from fofrisk._sheet_tables import holdings_table, limits_table, terms_table
+from fofrisk._sheet_tables import holdings_table, limits_table, nav_table, terms_table
 from fofrisk._tables_in import table_in
 from udfs.arguments import read_returns
 from udfs.cells.grid import Grid, is_blank
 from udfs.tables.holdings import read_holdings
-from workbooks.readers import Reading, ReadOptions, data_files, read_book, read_files, read_series
+from workbooks.readers import (
+    Reading,
+    ReadOptions,
+    data_files,
+    read_books,
+    read_files,
+    read_nav_file,
+    read_rates_file,
+    read_series,
+)
 from workbooks.readers.merging import named_by_file
 from workbooks.readers.roles import role_notes, roles_of
 from workbooks.readers.tables import LIMITS, TERMS, read_table_file
+from workbooks.templates.currencies import book_currency, check_nav_currency
 
 _FLAGS = {
     **dict.fromkeys(("returns", "factors", "benchmark"), OF_SERIES),
-    **dict.fromkeys(("holdings", "terms", "limits"), OF_A_TABLE),
+    **dict.fromkeys(("holdings", "terms", "limits", "rates"), OF_A_TABLE),
+    "nav": ("kind", *OF_A_TABLE),
 }
 
 
@@ -37,6 +48,11 @@ class Given:
         if self._paths["returns"]:
             others = [path for name in list(_FLAGS)[1:] for path in self._paths[name]]
             self._paths["returns"] = data_files(self._paths["returns"], others)
+        if books := self._paths["holdings"]:
+            others = [path for name in _FLAGS if name != "holdings" for path in self._paths[name]]
+            self._paths["holdings"] = data_files(books, others)
+        self.currency: str | None = self.values.get("currency")
+        """The book's: as given, or as the titles of its statements name it."""
         self._options = self._read_flags(flags)
         self.series: dict[str, GivenSeries] = on_one_index(
             {
@@ -61,7 +77,7 @@ class Given:
         paths = paths_of(value)
         if name == "benchmark" and isinstance(value, str) and not paths[0].is_file():
             return []
-        if len(paths) > 1 and name != "returns":
+        if len(paths) > 1 and name not in ("returns", "holdings"):
             raise InputError(f"{name} is a list of texts. Give one file, or the data itself.")
         return paths
 
@@ -128,8 +144,9 @@ class Given:
     def holdings(self) -> tuple[Grid | None, Grid | None]:
         """The holdings, and the terms that their file has in further columns."""
         if paths := self._paths["holdings"]:
-            book = read_book(paths[0], self._options["holdings"])
-            self._account("holdings", book.account)
+            book, notes = read_books(paths, self._options["holdings"]), list[str]()
+            self.currency = book_currency(self.currency, book.currency, notes)
+            self._account("holdings", " ".join([book.account, *notes]))
             return book.grid, book.terms
         if (grid := self.table("holdings")) is None:
             self._account("holdings", "No holdings were given, so the funds have equal weights.")
@@ -140,6 +157,25 @@ class Given:
     def sheet_holdings(self, holdings: Grid | None) -> Grid | None:
         """The same holdings as the workbook's sheet takes them."""
         return holdings if holdings is None or self._paths["holdings"] else holdings_table(holdings)
+
+    def nav(self) -> Grid | None:
+        """The fund of funds' own record, under the titles of the workbook's sheet."""
+        if not (paths := self._paths["nav"]):
+            grid = self.table("nav")
+            return grid and nav_table(grid)
+        reading, notes = read_nav_file(paths[0], self._options["nav"]), list[str]()
+        check_nav_currency(reading, self.currency, notes)
+        self._account("nav", " ".join([reading.account, *notes]))
+        return reading.grid
+
+    def rates(self, daily: bool) -> Grid | None:
+        """Exchange rates by date."""
+        if not (paths := self._paths["rates"]):
+            grid = self.table("rates")
+            return grid and [["date", *grid[0][1:]], *grid[1:]]
+        reading = read_rates_file(paths[0], self._options["rates"], daily)
+        self._account("rates", reading.account)
+        return reading.grid
 
     def terms(self) -> Grid | None:
         """Under the titles that the readers give them."""

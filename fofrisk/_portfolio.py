@@ -61,13 +61,18 @@ class Portfolio:
         kinds: Data | None = None,
         scenarios: Data | None = None,
         shocks: Data | None = None,
+        nav: Data | File | None = None,
+        rates: Data | File | None = None,
+        currency: str | None = None,
+        estimates: Data | None = None,
         **reading: str | Sequence[str] | None,
     ) -> None:
         """Files are read, and a benchmark or a rate among the returns is set apart, as by `fofrisk report`.
 
         Args:
             returns: The funds' decimal returns; or a file, several files or a folder.
-            holdings: Weights or values by fund, or dated statements. Left out: equal weights.
+            holdings: Weights or values by fund, or statements and trades, in one file or several. Left
+                out: equal weights.
             factors: Factor returns, for exposures and stress tests.
             terms: The funds' liquidity terms. A row may name a strategy, or default.
             limits: Rows of name, lower and upper.
@@ -82,6 +87,10 @@ class Portfolio:
             kinds: Rows of factor and kind, to correct what `factor_kinds` finds.
             scenarios: The crises of `stress_replay`: rows of scenario, start and end.
             shocks: The moves of `stress_shock`: rows of factor, move and scenario.
+            nav: The fund of funds' own NAV per share or returns by date, for `official` and `bridge`.
+            rates: Exchange rates by date, titled as pairs, for the classes in other currencies.
+            currency: The book's, as a code such as "USD". Left out: the one that its statements name.
+            estimates: Rows of date and fund: those among the returns that are managers' estimates.
             reading: The keywords of `read_returns` for the file of returns, and the same after another
                 file's name, as in `factors_kind="percent"` or `holdings_sheet="June"`.
         """
@@ -96,6 +105,7 @@ class Portfolio:
             **{"benchmark": benchmark, "risk_free": risk_free, "rebalance": rebalance, "level": level},
             **{"model": model, "window": window, "style_factors": style_factors, "settings": settings},
             **{"kinds": kinds, "scenarios": scenarios, "shocks": shocks},
+            **{"nav": nav, "rates": rates, "currency": currency, "estimates": estimates},
         }
         with refusals_in_keywords():
             basis = basis_of_arguments(Given(values, reading))

@@ -1,11 +1,12 @@
 """Tables in any layout that the formulas take, under the titles that the workbook's input sheets have."""
 
 from collections.abc import Sequence
+from math import isnan
 
 from analytics.portfolio.holdings.stated import Trial
 from udfs.cells.grid import Grid, is_blank
 from udfs.cells.records import Record, read_records
-from udfs.tables import holdings_layout, limits, settings
+from udfs.tables import holdings_layout, limits, nav, settings
 from udfs.tables.scenarios import read_crises, read_shocks
 from workbooks.readers.options import NO_OPTIONS
 from workbooks.readers.sheet import Sheet
@@ -23,6 +24,19 @@ def holdings_table(grid: Grid) -> Grid:
     columns = holdings_layout.COLUMNS if titled else holdings_layout.UNTITLED
     records = read_records(rows, "holdings", columns, holdings_layout.ALIASES)
     return _under([column for column in columns if column in records[0].cells], records)
+
+
+def nav_table(grid: Grid) -> Grid:
+    """A row per date of the NAV."""
+    nav.read_nav(grid, "nav")
+    return _under(nav.COLUMNS, read_records(grid, "nav", nav.COLUMNS, nav.ALIASES))
+
+
+def estimates_table(*grids: Grid | None) -> Grid:
+    """Rows of date, fund and return, from all the tables that have any."""
+    marks = (each for grid in grids if grid for each in nav.read_estimates(grid, "estimates"))
+    rows: Grid = [[each.day, each.fund, None if isnan(each.figure) else each.figure] for each in marks]
+    return [["date", "fund", "return"], *rows]
 
 
 def terms_table(grid: Grid) -> TableReading:

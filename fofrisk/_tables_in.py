@@ -79,6 +79,11 @@ def _from_series(given: Any, argument: str, funds: Collection[str]) -> Grid:
     if given.index.nlevels > 1:
         title = given.name or size_title([cell for [cell] in to_grid(values, argument)])
         return _from_frame(given.to_frame(name=title), argument, funds)
+    if argument in ("nav", "rates"):
+        if given.name is None:
+            wanted = '"nav" or "return"' if argument == "nav" else 'a pair, such as "EURUSD"'
+            raise InputError(f"{argument} is a Series without a name. Name it {wanted}.")
+        return _from_frame(given.to_frame(), argument, funds)
     if _counts_rows(given.index, funds):
         return to_grid(values, argument)
     if given.index.name == "statistic":

@@ -14,7 +14,7 @@ from udfs.cells.records import Record, read_records, refuse_repeats
 __all__: list[str] = []
 
 COLUMNS = ("date", "nav", "return", "net assets", "subscriptions", "redemptions")
-_ALIASES = {
+ALIASES = {
     **dict.fromkeys(("as of", "month", "nav date"), "date"),
     **dict.fromkeys(("nav per share", "nav per unit", "price"), "nav"),
     **dict.fromkeys(("returns", "official return", "net return"), "return"),
@@ -26,7 +26,7 @@ _WILDEST = 1.0
 
 def read_nav(grid: Grid, argument: str) -> Nav | None:
     """A row per date, in any order. A table of titles alone is ``None``."""
-    if not (records := read_records(grid, argument, COLUMNS, _ALIASES, strict=True)):
+    if not (records := read_records(grid, argument, COLUMNS, ALIASES, strict=True)):
         return None
     days = _dates(records, argument)
     refuse_repeats((str(day), record.where) for day, record in zip(days, records, strict=True))

@@ -13,16 +13,14 @@ from analytics.series.panel import Panel
 from udfs.arguments import LEVEL
 from udfs.cells.grid import Cell, Grid, find_name, fold
 from udfs.tables.holdings import read_holdings
-from udfs.tables.nav import COLUMNS as NAV_COLUMNS
 from workbooks.readers import Reading
 from workbooks.templates.companions import Parted, part
 from workbooks.templates.currencies import currency_code, needed_rates, rate_notes
 from workbooks.templates.estimate_marks import with_marks
-from workbooks.templates.fitting import check_nav, check_statements
+from workbooks.templates.fitting import check_nav, check_statements, closing_nav
 from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE
 from workbooks.templates.given_tables import limit_tables, term_tables
 from workbooks.templates.inputs import Inputs
-from workbooks.templates.ledger_rows import grid_of, rows_of
 from workbooks.templates.own_record import portfolio_of, with_own_record
 
 
@@ -80,10 +78,11 @@ def checked_inputs(
     proxies = frozenset(map(fold, book.proxies if book else ()))
     parted = part(funds, factors, choices.risk_free, choices.benchmark, held, proxies)
     check_statements(holdings, parted.funds.panel)
-    check_nav(choices.nav, holdings, parted.funds.panel)
+    nav = closing_nav(choices.nav, parted.funds.panel, notes) if choices.nav else None
+    check_nav(nav, holdings, parted.funds.panel)
     portfolio = _checked_portfolio(book, parted, factors) if book else None
     sure = held | proxies | {fold(name) for name in (parted.others.names if parted.others else ())}
-    if (told := with_own_record(funds, sure, portfolio, choices.nav, notes)) is not funds:
+    if (told := with_own_record(funds, sure, portfolio, nav, notes)) is not funds:
         parted = part(told, factors, choices.risk_free, choices.benchmark, held, proxies)
     settings |= _companion_settings(parted, choices, book)
     funds = parted.funds
@@ -96,8 +95,8 @@ def checked_inputs(
         settings["returns_are"] = choices.returns_are
     if currency := currency_code(choices.currency):
         settings["currency"] = currency
-    if choices.nav:
-        tables["nav"] = grid_of(NAV_COLUMNS, rows_of(choices.nav))
+    if nav:
+        tables["nav"] = nav
     if choices.rates and (rates := needed_rates(choices.rates, holdings, currency, funds.panel, notes)):
         tables["exchange_rates"] = rates
         notes += rate_notes(rates, holdings, currency, funds.panel)

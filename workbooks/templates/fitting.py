@@ -8,13 +8,15 @@ from statistics import median
 
 import numpy as np
 
-from analytics.errors import InputError
+from analytics.errors import InputError, listed
+from analytics.ledger.lines import FIRST_DAYS
 from analytics.series.panel import Panel
 from udfs.cells.grid import Grid
-from udfs.tables.nav import read_nav
+from udfs.tables.nav import COLUMNS, read_nav
 from workbooks.templates.ledger_rows import (
     Row,
     day_of,
+    grid_of,
     kind_of,
     rows_of,
     shows_profit,
@@ -29,6 +31,9 @@ _SLIP = 100
 # A NAV per share that changes by this factor between two dates was mistyped or split.
 _LEAP = 4
 _LONGEST_SILENCE_DAYS = 370
+# A month may be closed on any day from this one on.
+_LAST_DAYS_FROM = 25
+_OF_A_CLOSE = frozenset(("nav", "return", "net assets"))
 
 
 def check_statements(holdings: Grid | None, returns: Panel, new: Collection[date] | None = None) -> None:
@@ -40,6 +45,12 @@ def check_statements(holdings: Grid | None, returns: Panel, new: Collection[date
     for (day, before), (later, lines) in pairwise(statements_of(rows).items()):
         if new is None or day in new or later in new:
             check_units(before, lines, f"that of {day}", later)
+    for day, lines in statements_of(rows).items():
+        if (new is None or day in new) and _is_mid_month(day, returns) and any(map(shows_profit, lines)):
+            raise InputError(
+                f"The statement of {day} gives the profit of part of a month, and the returns are "
+                f"{returns.frequency.name}. Give the statement of the month's end, or correct its date."
+            )
     dated = (row for row in rows if shows_profit(row) or kind_of(row) in ("trades", "investors' flows"))
     _refuse_far_dates(filter(None, map(day_of, dated)), _span(returns)[1], "The holdings have")
 
@@ -59,6 +70,37 @@ def check_units(before: list[Row], lines: list[Row], earlier: str, day: date) ->
             "in thousands or millions? Say so in its title, as in 'Value (000s)', or give both in the same "
             "units."
         )
+
+
+def closing_nav(nav: Grid, returns: Panel, notes: list[str]) -> Grid:
+    """The NAV without the figures of a month that it does not follow to its end. Investors' flows stay."""
+    dated = [(day, row) for row in rows_of(nav) if (day := day_of(row, "the NAV"))]
+    closed = {(day.year, day.month) for day, _ in dated if day.day >= _LAST_DAYS_FROM}
+    unfinished = {(day.year, day.month) for day, _ in dated if _is_mid_month(day, returns)} - closed
+    rows, left_out = [], []
+    for row in rows_of(nav):
+        day = day_of(row, "the NAV")
+        if (
+            day
+            and (day.year, day.month) in unfinished
+            and _is_mid_month(day, returns)
+            and row.keys() & _OF_A_CLOSE
+        ):
+            left_out.append(day)
+            row = {title: cell for title, cell in row.items() if title not in _OF_A_CLOSE}
+        rows += [row] * (len(row) > 1)
+    if left_out and not any(row.keys() & _OF_A_CLOSE for row in rows):
+        raise InputError(
+            f"The NAV of {max(left_out)} is dated within its month, and the returns are "
+            f"{returns.frequency.name}. Give that of the month's end."
+        )
+    words = "The NAV is left out where it is dated within a month whose end it does not reach"
+    notes += [f"{words}: {listed(map(str, left_out))}."] * bool(left_out)
+    return grid_of(COLUMNS, rows)
+
+
+def _is_mid_month(day: date, returns: Panel) -> bool:
+    return bool(returns.frequency.months) and FIRST_DAYS < day.day < _LAST_DAYS_FROM
 
 
 def check_nav(nav: Grid | None, holdings: Grid | None, returns: Panel) -> None:

@@ -10,6 +10,7 @@ from udfs.cells.reading import read_panel
 from udfs.tables.nav import COLUMNS
 from workbooks.readers.nav_file import NavReading
 from workbooks.templates.currencies import book_currency, check_nav_currency, needed_rates, stated_currency
+from workbooks.templates.fitting import closing_nav
 from workbooks.templates.inputs import Inputs
 from workbooks.templates.ledger_rows import Row, day_of, grid_of, is_same, rows_of
 from workbooks.update.kinship import period_of
@@ -51,7 +52,7 @@ def with_nav(inputs: Inputs, reading: NavReading, notes: list[str]) -> Inputs:
         """A month's close may be dated by its last working day, or by its last day."""
         return (period_of(day, returns), day.month) if returns.frequency.months and day.day > 24 else day
 
-    rows, added, restated = _merged(old, reading.grid, "the NAV", key)
+    rows, added, restated = _merged(old, closing_nav(reading.grid, returns, notes), "the NAV", key)
     if not added and not restated:
         return inputs
     notes += _said("NAV", added, restated)

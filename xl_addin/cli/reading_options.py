@@ -32,8 +32,6 @@ _FLAGS: dict[str, tuple[Any, str]] = {
 }
 SERIES, TABLE = tuple(_FLAGS), tuple(_FLAGS)[2:]
 """The flags of a file of series, and of one of holdings, terms or limits."""
-NAV = ("kind", *TABLE)
-"""The flags of a file of NAVs."""
 
 
 def _flag(name: str, file: str = "returns", hidden: bool = False) -> Any:
@@ -57,6 +55,14 @@ def reads(**files: Sequence[str]) -> Callable[[Callable[..., None]], Callable[..
 
     The help lists them once, for the returns.
     """
+    flags, gather = reading_flags(**files)
+    return lambda command: with_flags(command, "reading", flags, gather)
+
+
+def reading_flags(
+    **files: Sequence[str],
+) -> tuple[list[inspect.Parameter], Callable[[dict[str, Any]], Readings]]:
+    """The flags of some files, and the function that makes each file's options of their values."""
     names = {
         (file, flag): (flag if file == "returns" else f"{file}_{flag}").replace("-", "_")
         for file, flags in files.items()
@@ -83,7 +89,7 @@ def reads(**files: Sequence[str]) -> Callable[[Callable[..., None]], Callable[..
         )
         for (file, flag), name in names.items()
     ]
-    return lambda command: with_flags(command, "reading", flags, gather)
+    return flags, gather
 
 
 keep_moved_names(__name__)

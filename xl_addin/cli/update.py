@@ -7,14 +7,16 @@ from typing import Annotated
 import typer
 
 from xl_addin.cli.app import Force, app
+from xl_addin.cli.ledger_options import NO_LEDGER_FLAGS, LedgerFlags, takes_ledger_flags
 from xl_addin.cli.pack_options import Shape, shapes_a_pack
-from xl_addin.cli.reading_options import NAV, SERIES, TABLE, Readings, reads
-from xl_addin.cli.workbooks import Currency, Nav, OptionalOutput, Pdf, Rates, Values, file_option
+from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
+from xl_addin.cli.workbooks import OptionalOutput, Pdf, Values, file_option
 
 
 @app.command()
+@takes_ledger_flags
 @shapes_a_pack
-@reads(returns=SERIES, factors=SERIES, holdings=TABLE, nav=NAV, rates=TABLE)
+@reads(returns=SERIES, factors=SERIES, holdings=TABLE)
 def update(
     workbook: Annotated[Path, typer.Argument(help="A workbook that fofrisk made.", readable=False)],
     returns: Annotated[
@@ -35,12 +37,10 @@ def update(
     values: Values = False,
     pdf: Pdf = False,
     force: Force = False,
-    nav: Nav = None,
-    rates: Rates = None,
-    currency: Currency = None,
     *,
     reading: Readings,
     shape: Shape = None,
+    ledger: LedgerFlags = NO_LEDGER_FLAGS,
 ) -> None:
     """Merge new figures into a workbook by date and name, as WORKBOOK-updated.xlsx unless -o says
     otherwise."""
@@ -62,6 +62,7 @@ def update(
     from xl_addin.progress import progress_bar
 
     output = output or workbook.parent / f"{workbook.stem}-updated.xlsx"
+    nav, rates = ledger.nav, ledger.rates
     others = [workbook, factors, nav, rates]
     books = data_files(paths_of(holdings), [*others, *(returns or ()), output])
     files = data_files(returns or [], [*others, *books, output])
@@ -74,9 +75,9 @@ def update(
         read_series(factors, reading["factors"]) if factors else None,
         read_books(books, reading["holdings"]) if books else None,
         Names(same or (), new or (), _ask if at_a_terminal else None),
-        read_nav_file(nav, reading["nav"]) if nav else None,
-        read_rates_file(rates, reading["rates"], daily) if rates else None,
-        currency,
+        read_nav_file(nav, ledger.reading["nav"]) if nav else None,
+        read_rates_file(rates, ledger.reading["rates"], daily) if rates else None,
+        ledger.currency,
     )
     readings = news.returns, news.factors, news.holdings, news.nav, news.rates
     print("".join(f"{each.account}\n" for each in readings if each), end="", flush=True)

@@ -7,8 +7,9 @@ from typing import Annotated, Literal
 import typer
 
 from xl_addin.cli.app import Force, Output, RiskFree, app
+from xl_addin.cli.ledger_options import NO_LEDGER_FLAGS, LedgerFlags, takes_ledger_flags
 from xl_addin.cli.pack_options import Shape, shapes_a_pack
-from xl_addin.cli.reading_options import NAV, SERIES, TABLE, Readings, reads
+from xl_addin.cli.reading_options import SERIES, TABLE, Readings, reads
 
 TemplateName = Literal["fund-of-funds", "manager", "var-backtest", "data-repair", "fees"]
 Values = Annotated[bool, typer.Option("--values", help="Write values in place of the formulas.")]
@@ -24,17 +25,8 @@ def file_option(words: str) -> typer.models.OptionInfo:
     return option
 
 
-Nav = Annotated[
-    Path | None, file_option("The fund of funds' official NAV per share or returns, net assets and flows.")
-]
-Rates = Annotated[Path | None, file_option("Exchange rates: the ECB's file, or columns such as EURUSD.")]
-Currency = Annotated[
-    str | None,
-    typer.Option(metavar="CODE", help="The book's currency.", show_default="that of the statement's titles"),
-]
-
-
 @app.command()
+@takes_ledger_flags
 @shapes_a_pack
 @reads(
     returns=SERIES,
@@ -43,8 +35,6 @@ Currency = Annotated[
     holdings=TABLE,
     terms=TABLE,
     limits=TABLE,
-    nav=NAV,
-    rates=TABLE,
 )
 def report(
     returns: Annotated[
@@ -95,12 +85,10 @@ def report(
         Literal["net", "gross"] | None,
         typer.Option(help="For the fees template: after or before the funds' fees."),
     ] = None,
-    nav: Nav = None,
-    rates: Rates = None,
-    currency: Currency = None,
     *,
     reading: Readings,
     shape: Shape = None,
+    ledger: LedgerFlags = NO_LEDGER_FLAGS,
 ) -> None:
     """Build a live risk workbook from the funds' returns."""
     from workbooks.templates import build
@@ -110,7 +98,9 @@ def report(
     from xl_addin.delivery import Delivery
     from xl_addin.progress import progress_bar
 
-    sources = Sources.of(returns, factors, holdings, benchmark, terms, limits, output, nav, rates)
+    sources = Sources.of(
+        returns, factors, holdings, benchmark, terms, limits, output, ledger.nav, ledger.rates
+    )
     delivery = Delivery(output, force, values, pdf, shape).checked(*sources.files)
     if template == "fees" and not returns_are and sys.stdin.isatty() and sys.stdout.isatty():
         returns_are = (
@@ -124,9 +114,9 @@ def report(
         rate_or_name(risk_free),
         returns_are=returns_are,
         repair=template == "data-repair",
-        currency=currency,
+        currency=ledger.currency,
     )
-    inputs, accounts = sources.read(reading, choices)
+    inputs, accounts = sources.read({**reading, **ledger.reading}, choices)
     print(*accounts, sep="\n", flush=True)
     with progress_bar() as progress:
         book = build(template, inputs, progress)

@@ -111,9 +111,12 @@ def test_terms_come_from_a_file_and_from_the_holdings_and_a_benchmark_can_be_a_p
         for name, file in (("holdings", "held"), ("terms", "terms"), ("limits", "limits"))
     }
     book = build("fund-of-funds", inputs_of(folder / "funds.csv", benchmark="World", **files))
-    assert [row[:3] for row in block(book, "liquidity_terms")[1:4:2]] == [
+    # The default and the strategy keep their rows, so that a later holding inherits them.
+    assert [row[:3] for row in block(book, "liquidity_terms")[1:5]] == [
         ["A", "monthly", 30],
         ["B", "yearly", 60],
+        ["default", "monthly", None],
+        ["Credit", "yearly", None],
     ]
     assert by_row(block(book, "w_optimised"))["A"]["weight"] <= 0.3 + 1e-6
     assert blank_tables(book) == []

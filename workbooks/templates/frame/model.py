@@ -14,7 +14,7 @@ from workbooks.templates.frame.input_sheets import Column, rows_under
 from workbooks.templates.frame.markets import Markets
 from workbooks.templates.frame.masthead import BODY_ROW
 from workbooks.templates.frame.settings import one_of
-from workbooks.templates.frame.statements import Holders, Statements
+from workbooks.templates.frame.statements import Holders, Statements, keep_estimates
 from workbooks.templates.inputs import Inputs
 
 STYLE_FACTORS = 8
@@ -33,6 +33,8 @@ class Model(Draft):
         statements = Statements(self, holders) if holders else None
         if statements:
             self.returns = statements.returns
+        else:
+            keep_estimates(self)
         self.book.define("present_names", self.book.names[str(self.returns)].part(0, 1, 1, self.fund_room))
         if "markets" in parts:
             self.markets = Markets(self)

@@ -139,6 +139,20 @@ def _filled(table: Grid, *titles: str) -> int:
     return sum(not is_blank(row[place] for place in places) for row in table[1:])
 
 
+def keep_estimates(draft: Draft) -> None:
+    """A template without a portfolio still says which returns are estimates, and keeps that for an update."""
+    if not draft.given.tables.get("return_estimates"):
+        return
+    guide = "Each of these is its manager's estimate. If you type the final figure on Returns, clear its row."
+    sheet = draft.inputs.sheet("Estimated returns", guide)
+    area = draft.inputs.table(
+        sheet, "return_estimates", "Managers' estimates", _ESTIMATES, rows_under(_ESTIMATES), draft.fund_room
+    )
+    count = f"COUNT({area.body.column(0)})"
+    words = f'"Returns that are estimates, as listed on Estimated returns: "&{count}&"."'
+    draft.checks.add("Every return is final", f"{count}>0", words)
+
+
 class Statements:
     """Places the sheets Holdings, Funds, and NAV and rates.
 

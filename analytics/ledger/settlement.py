@@ -85,9 +85,11 @@ def settle(
             )
             ledger = replace(ledger, investors=(*ledger.investors, *more))
         holdings, returns = replace(holdings, ledger=ledger), _with_room(returns, ledger)
+    given_as_estimates = _marks(returns, estimates)
+    returns = _without_superseded(returns, given_as_estimates, holdings)
     whole, converted, unconverted, doubtful = _converted(returns, holdings, rates)
     # 1 marks an estimate, and 2 a figure that is not in the book's currency.
-    codes = np.where(np.isnan(returns.values), np.nan, _marks(returns, estimates) + 2 * doubtful)
+    codes = np.where(np.isnan(returns.values), np.nan, given_as_estimates + 2 * doubtful)
     marks = _joined(returns.with_values(codes), holdings).values
     returns = _joined(whole, holdings)
     values, estimated = returns.values.copy(), marks % 2 == 1
@@ -104,6 +106,18 @@ def settle(
     return Settlement(
         settled, holdings, standings, np.where(marks == 0, returns.values, np.nan), converted, unconverted
     )
+
+
+def _without_superseded(returns: Panel, estimated: BoolArray, holdings: Holdings) -> Panel:
+    """Without the estimates whose finals came under another name of the same fund."""
+    if not holdings.former or not estimated.any():
+        return returns
+    earlier, values = holdings.earlier_names, returns.values.copy()
+    funds = np.array([fold(earlier.get(fold(name), name)) for name in returns.names])
+    finals = ~np.isnan(values) & ~estimated
+    for column in np.flatnonzero(estimated.any(axis=0)):
+        values[estimated[:, column] & finals[:, funds == funds[column]].any(axis=1), column] = np.nan
+    return returns.with_values(values)
 
 
 def _with_room(returns: Panel, ledger: Ledger) -> Panel:

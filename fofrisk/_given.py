@@ -14,6 +14,7 @@ from fofrisk._tables_in import table_in
 from udfs.arguments import read_returns
 from udfs.cells.grid import Grid, is_blank
 from udfs.tables.holdings import read_holdings
+from udfs.tables.holdings_layout import currency_in_titles
 from workbooks.readers import (
     Reading,
     ReadOptions,
@@ -151,7 +152,9 @@ class Given:
         if (grid := self.table("holdings")) is None:
             self._account("holdings", "No holdings were given, so the funds have equal weights.")
             return None, None
-        self._account("holdings", " ".join(read_holdings(grid, "holdings").notes))
+        notes = list(read_holdings(grid, "holdings").notes)
+        self.currency = book_currency(self.currency, currency_in_titles(grid) or None, notes)
+        self._account("holdings", " ".join(notes))
         return grid, None
 
     def sheet_holdings(self, holdings: Grid | None) -> Grid | None:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from math import isnan
 
 from analytics.portfolio.holdings.stated import Trial
-from udfs.cells.grid import Grid, is_blank
+from udfs.cells.grid import Grid
 from udfs.cells.records import Record, read_records
 from udfs.tables import holdings_layout, limits, nav, settings
+from udfs.tables.holdings import holding_records
 from udfs.tables.scenarios import read_crises, read_shocks
 from workbooks.readers.options import NO_OPTIONS
 from workbooks.readers.sheet import Sheet
@@ -19,11 +20,10 @@ def _under(columns: Sequence[str], records: Sequence[Record]) -> Grid:
 
 def holdings_table(grid: Grid) -> Grid:
     """A row per fund and date, with only the columns that were given."""
-    rows = holdings_layout.as_rows(grid, "holdings")
-    titled = all(isinstance(cell, str | None) for cell in next(row for row in rows if not is_blank(row)))
-    columns = holdings_layout.COLUMNS if titled else holdings_layout.UNTITLED
-    records = read_records(rows, "holdings", columns, holdings_layout.ALIASES)
-    return _under([column for column in columns if column in records[0].cells], records)
+    records = holding_records(grid, "holdings")
+    return _under(
+        [title for title in holdings_layout.COLUMNS if any(title in r.cells for r in records)], records
+    )
 
 
 def nav_table(grid: Grid) -> Grid:

@@ -65,13 +65,17 @@ def transfers(
         for other, seller in sellers.items() if buyer.subscriptions > 0 else ():
             amount, said = buyer.subscriptions, (key, other) in related or (other, key) in related
             kin = said or stem(key) == stem(other)
+            # A class that leaves whole before it earns anything is rolled, and the new one may be topped up.
+            if kin and seller.profit == 0 == seller.closing and 0 < seller.redemptions < amount - rounding:
+                amount = seller.redemptions
             same = abs(seller.redemptions - amount) <= rounding
             # A side pocket is often cut out of a redemption, and a holding that leaves at its opening value
             # was never sold.
             cut_out = kin and is_side_pocket(key) and seller.redemptions > amount
             unsold = abs(seller.opening - amount) <= rounding and seller.profit == 0 == buyer.opening
             if other != key and (cut_out or (same and (kin or unsold))):
-                buyer.subscriptions, seller.redemptions = 0.0, 0.0 if same else seller.redemptions - amount
+                buyer.subscriptions -= amount
+                seller.redemptions = 0.0 if same else seller.redemptions - amount
                 if amount > seller.capital + rounding and buyer.opening:
                     # More than it began with can only have moved at the close.
                     buyer.redemptions, seller.redemptions = buyer.redemptions - amount, amount

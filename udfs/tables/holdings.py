@@ -15,7 +15,7 @@ from udfs.cells.grid import Grid, fold, is_blank
 from udfs.cells.records import REMARKS, Record, holds_terms, read_records
 from udfs.tables.holding_sets import read_sets
 from udfs.tables.holdings_layout import ALIASES, COLUMNS, UNTITLED, as_rows, currency_in_titles
-from udfs.tables.ledger_rows import sort_rows
+from udfs.tables.ledger_rows import as_flow, sort_rows
 
 # The further columns of the results that may serve as holdings.
 _OWN_RESULTS = (
@@ -37,7 +37,7 @@ def holding_records(grid: Grid, argument: str) -> list[Record]:
     for record in records:
         if not record.has("fund"):
             raise InputError(f"The fund's name is missing in {record.where}. Type it in or clear the row.")
-    return records
+    return list(map(as_flow, records))
 
 
 def read_holdings(grid: Grid, argument: str) -> Holdings:

@@ -51,19 +51,18 @@ class LedgerRows:
         return found
 
 
+def as_flow(record: Record) -> Record:
+    """A row whose type is that of a trade, with its amount under subscriptions or redemptions."""
+    if not (title := _TRADE_TYPES.get(fold(record.text("type")))) or not record.has("value"):
+        return record
+    return replace(record, cells={**record.cells, "value": None, title: abs(record.number("value"))})
+
+
 def sort_rows(records: list[Record], argument: str) -> LedgerRows:
     """A row that only describes a fund is among none of them."""
     # A column titled Redemptions may hold a fund's terms, in words.
     columns = [title for title in FLOWS if any(_is_money(record.cells.get(title)) for record in records)]
     days, rows = days_of(records, argument), LedgerRows()
-    if all(fold(record.text("type")) in _TRADE_TYPES for record in records):
-        records = [
-            replace(
-                r, cells={"fund": r.cells["fund"], _TRADE_TYPES[fold(r.text("type"))]: abs(r.number("value"))}
-            )
-            for r in records
-        ]
-        columns = list(FLOWS)
     dated = any(days)
     for record, day in zip(records, days, strict=True):
         name, has = record.text("fund"), [title for title in columns if record.has(title)]

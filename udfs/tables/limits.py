@@ -6,8 +6,8 @@ from analytics._moves import keep_moved_names
 from analytics.construction.search import FundBounds
 from analytics.errors import InputError
 from analytics.portfolio.monitoring.mandate import NamedLimit
-from udfs.cells.grid import Grid, is_blank
-from udfs.cells.records import Record, read_records
+from udfs.cells.grid import Cell, Grid, fold, is_blank, label
+from udfs.cells.records import Record, column_title, read_records
 from udfs.tables.bounds import bound_entries
 
 COLUMNS = ("name", "lower", "upper")
@@ -22,8 +22,17 @@ ALIASES = {
         ("max", "maximum", "cap", "ceiling", "max weight", "maximum weight", "upper limit", "at most"),
         "upper",
     ),
+    **dict.fromkeys(("limit name", "rule", "restriction", "guideline", "constraint"), "name"),
     "limit": "upper",
 }
+
+
+def aliases_under(header: list[Cell]) -> dict[str, str]:
+    """The other titles of the columns. Limit is the upper limit, unless another column is and none has the names."""
+    titles = {column_title(cell, COLUMNS, ALIASES) for cell in header if fold(label(cell)) != "limit"}
+    first = next((fold(label(cell)) for cell in header if cell is not None), "")
+    names = "name" not in titles and ("upper" in titles or ("lower" in titles and first == "limit"))
+    return ALIASES | {"limit": "name"} if names else ALIASES
 
 
 def read_bounds(grid: Grid, argument: str) -> FundBounds:
@@ -42,7 +51,9 @@ def read_limits(grid: Grid, argument: str) -> tuple[NamedLimit, ...]:
             f"{argument} has two columns and no header. Give name, lower and upper, or title them."
         )
     limits = []
-    for record in read_records(grid, argument, COLUMNS, ALIASES, usual=("upper", "lower"), strict=True):
+    for record in read_records(
+        grid, argument, COLUMNS, aliases_under(first), usual=("upper", "lower"), strict=True
+    ):
         if not record.cells.keys() & {"lower", "upper"}:
             raise InputError(f"{argument} has no column of limits. Title its columns name, lower and upper.")
         if record.has("lower") or record.has("upper"):

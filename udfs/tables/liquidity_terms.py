@@ -1,5 +1,6 @@
 """The redemption terms of each holding."""
 
+import math
 import re
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ _ALIASES = {
     **{alias: column for alias, column in HOLDINGS_ALIASES.items() if column in ("fund", "weight")},
     **LIQUIDITY_ALIASES,
 }
+LOCKED = "locked"
 _DEALING = {
     "daily": Span(days=1),
     "weekly": Span(days=7),
@@ -24,12 +26,21 @@ _DEALING = {
     "quarterly": Span(3),
     **dict.fromkeys(("half-yearly", "semi-annual", "semi-annually", "semiannual", "semiannually"), Span(6)),
     **dict.fromkeys(("yearly", "annual", "annually"), Span(12)),
+    # The first dealing day lies a thousand years ahead, beyond any ladder.
+    **dict.fromkeys((LOCKED, "illiquid", "not-permitted", "not-redeemable"), Span(12_000)),
 }
 DEALING_WORDS = {span: word for word, span in reversed(_DEALING.items())}
 _UNITS = {"d": (0, 1), "w": (0, 7), "m": (1, 0), "q": (3, 0), "y": (12, 0)}
-_LENGTH = re.compile(r"(\d+(?:\.\d+)?) ?(d(?:ays?)?|w(?:eeks?)?|m(?:onths?)?|q(?:uarters?)?|y(?:ears?)?)?")
+_LENGTH = re.compile(
+    r"(?:up to )?(?:(?P<least>\d{1,3})(?: days)? ?(?:[-\u2013\u2014]|to) ?)?(?P<count>(?(least)\d{1,3}"
+    r"|\d+)(?:\.\d+)?)[ -]?"
+    r"(?:(?P<working>(?:business|working|bus\.?) days?|bd)|(?:calendar )?"
+    r"(?P<unit>d(?:ays?)?|w(?:eeks?)?|m(?:onths?)?|q(?:uarters?)?|y(?:ears?)?))?"
+    r"(?:['\u2019]?(?: prior)?(?: written)? notice)?"
+)
+_BETWEEN = re.compile(r" ?[,/\u2013\u2014] ?| - | to | or |(?<=ly)-(?!annual|year)")
 _LONGEST = Span(months=600, days=18_000)
-_NONE = ("", "none", "no", "-")
+_NONE = ("", "none", "no", "-", "expired")
 
 
 def read_liquidity_terms(grid: Grid, argument: str) -> tuple[Terms, ...]:
@@ -94,8 +105,10 @@ def _is_end_date(record: Record) -> bool:
 
 def _dealing(record: Record) -> Span:
     text = fold(record.text("dealing")).removeprefix("every ")
-    if word := _DEALING.get(text.replace(" ", "-")):
-        return word
+    # Of a range, such as "monthly to quarterly", the rarer counts.
+    words = [_DEALING.get(each.replace(" ", "-")) for each in _BETWEEN.split(text)]
+    if all(words):
+        return max(filter(None, words), key=lambda span: (span.months, span.days))
     span = (
         _span(replace(record, cells={"dealing": text}), "dealing", "m") if _LENGTH.fullmatch(text) else Span()
     )
@@ -103,16 +116,19 @@ def _dealing(record: Record) -> Span:
         return span
     raise InputError(
         f"The dealing frequency in {record.where} is '{text[:40]}'. Use daily, weekly, monthly, quarterly, "
-        "half-yearly or yearly, or the months between dealing days."
+        "half-yearly or yearly, the months between dealing days, or locked."
     )
 
 
 def _span(record: Record, column: str, unit: str) -> Span:
-    """A number in the column's ``unit``, or text such as "45 days" or "1 year"."""
+    """A number in the column's ``unit``, or text such as "45 days" or "1 year". Of a range, the longer."""
     if (text := fold(record.text(column))) in _NONE:
         return Span()
     if match := _LENGTH.fullmatch(text):
-        months, days = (float(match[1]) * each for each in _UNITS[(match[2] or unit)[0]])
+        count = max(float(match["count"]), float(match["least"] or 0))
+        if match["working"]:
+            count, unit = math.ceil(min(count, _LONGEST.days) * 7 / 5), "d"
+        months, days = (count * each for each in _UNITS[(match["unit"] or unit)[0]])
         if months <= _LONGEST.months and days <= _LONGEST.days:
             return Span(int(months), round(days + months % 1 * 30))
     raise InputError(

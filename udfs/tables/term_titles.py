@@ -8,9 +8,16 @@ _LIQUIDITY_TITLES = {
     "amount": "value|nav|market value|position",
     "dealing": (
         "frequency|dealing frequency|redemption|redemptions|redemption frequency|redemption terms|liquidity|"
-        "dealing terms"
+        "dealing terms|frequency of redemptions|frequency of redemption|redemptions permitted|"
+        "withdrawal frequency|withdrawals permitted|liquidity terms|liquidity frequency"
     ),
-    "notice": "notice days|notice (days)|notice period|days notice|redemption notice|notice period (days)",
+    "notice": "|".join(
+        f"{stem}{period}{unit}"
+        for stem in ("notice", "redemption notice", "withdrawal notice")
+        for period in ("", " period", " required")
+        for unit in ("", " days", " (days)", " in days", " (in days)", " (calendar days)", " (# of days)")
+    )
+    + "|days notice|days' notice",
     "lock-up": "|".join(
         f"{stem}{ending}"
         for stem in ("lock-up", "lockup", "lock up")

@@ -64,6 +64,12 @@ def is_number(cell: Cell) -> bool:
     return type(cell) is float or (isinstance(cell, str) and spell(cell) is not None)
 
 
+def rough(cell: Cell) -> Cell:
+    """A number's largest reading, before its decimal mark is known."""
+    spelling = spell(cell) if isinstance(cell, str) else None
+    return max(each for each in (spelling.point, spelling.comma) if each is not None) if spelling else cell
+
+
 def currency_of(cell: Cell) -> str:
     """The currency sign or code that a number is written with, if any."""
     found = re.search(_CURRENCY, cell) if isinstance(cell, str) else None

@@ -1,8 +1,9 @@
 """Small tables from files, such as terms and limits: found by their titles, with clean numbers and dates."""
 
 import math
+import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -17,9 +18,11 @@ from workbooks.readers.files import find_in_file
 from workbooks.readers.numbers import is_missing_mark, is_number, read_numbers
 from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.sheet import NoTable, Sheet
-from workbooks.readers.table import is_note, name_of
+from workbooks.readers.table import is_note, name_of, title_of
 
 _REACH = 100
+_TOTAL = re.compile(r"((grand|portfolio|sub) ?)?totals?( portfolio)?|sum|summe|gesamt|totale|totaal")
+_NOTICE_UNIT = re.compile(r",? \(?(?:in )?((?:business|working) days|weeks|months)\)?$", re.I)
 # Under a title with a percent sign, a bare number in one of these columns is in percent.
 _SHARES = ("gate", "management", "performance", "hurdle", "lower", "upper")
 
@@ -61,7 +64,8 @@ def read_table_file(path: Path, layout: Layout, options: ReadOptions = NO_OPTION
 
 def _read_sheet(sheet: Sheet, layout: Layout, options: ReadOptions) -> TableReading:
     for top, row in enumerate(sheet.rows[:_REACH]):
-        titles = [column_title(cell, layout.columns, layout.aliases) for cell in row]
+        own = replace(layout, aliases=limits.aliases_under(row)) if layout is LIMITS else layout
+        titles = [column_title(_without_unit(name_of(cell)), own.columns, own.aliases) for cell in row]
         if not any(map(is_number, row)) and set(titles) & set(layout.columns[1:]):
             if layout.columns[0] not in titles and titles[0] not in layout.columns:
                 row = [layout.columns[0], *row[1:]]
@@ -70,10 +74,15 @@ def _read_sheet(sheet: Sheet, layout: Layout, options: ReadOptions) -> TableRead
                 for number, each in enumerate(sheet.rows[top + 1 :], top + 2)
                 if not is_blank(each[1:]) or not (is_blank(each) or is_note(name_of(each[0])))
             }
-            found = tidy_table(row, list(rows.values()), layout, sheet, options)
+            names = titles.index(layout.columns[0]) if layout.columns[0] in titles else 0
+            totals = [where for where, each in rows.items() if _TOTAL.fullmatch(title_of(each[names]))]
+            rows = {where: each for where, each in rows.items() if where not in totals}
+            found = tidy_table(row, list(rows.values()), own, sheet, options)
+            if totals:
+                found = replace(found, account=f"{found.account} The total in {totals[0]} is left out.")
             if layout is TERMS:
                 named = zip(found.grid[1:], rows, strict=True)
-                refuse_repeats((label(own[0]), where) for own, where in named if not is_blank(own[1:]))
+                refuse_repeats((label(cells[0]), where) for cells, where in named if not is_blank(cells[1:]))
             return found
     raise NoTable(
         f"{sheet.name} has no header with the columns {', '.join(layout.columns[:4])}. Title them so."
@@ -91,7 +100,7 @@ def tidy_table(
     for place, (heading, cells) in enumerate(
         zip(headings, transpose(rows) or [[]] * len(header), strict=True)
     ):
-        title = column_title(heading, layout.columns, layout.aliases)
+        title = column_title(_without_unit(heading), layout.columns, layout.aliases)
         if title in found and place not in unwanted:
             raise InputError(
                 f"{sheet.name} has two columns for the {title}. Leave one out, as in "
@@ -116,6 +125,11 @@ def tidy_table(
     return TableReading([list(found), *transpose(list(found.values()))], account)
 
 
+def _without_unit(heading: str) -> str:
+    """The title of a notice in business days or in months, without those words, which go to its cells."""
+    return _NOTICE_UNIT.sub("", heading) if "notice" in heading.casefold() else heading
+
+
 def _tidy(
     cells: list[Cell], title: str, heading: str, layout: Layout, sheet: Sheet, options: ReadOptions
 ) -> list[Cell]:
@@ -130,6 +144,8 @@ def _tidy(
     numbers = read_numbers([[cell for cell in cells if cell not in days]], sheet, options)
     in_percent = title in _SHARES and "%" in heading and not sheet.percent_formatted
 
+    unit = _NOTICE_UNIT.search(heading) if title == "notice" else None
+
     def tidy(cell: Cell) -> Cell:
         if isinstance(cell, str) and cell in days:
             return datetime(days[cell].year, days[cell].month, days[cell].day)
@@ -139,6 +155,8 @@ def _tidy(
         value = numbers.values.get(cell, cell) if isinstance(cell, str) else cell
         if is_missing_mark(cell) or (isinstance(value, float) and math.isnan(value)):
             return None
+        if unit and re.fullmatch(r"[\d. \u2013-]+", label(value)):
+            return f"{label(value)} {unit[1].casefold()}"
         return (
             value / 100 if in_percent and type(value) is float and cell not in numbers.percentages else value
         )

@@ -16,7 +16,8 @@ from workbooks.templates.frame.top import Choice
 _TERMS = (
     Column("fund", names=True),
     Column(
-        "dealing", validation=one_of(("daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"))
+        "dealing",
+        validation=one_of(("daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly", "locked")),
     ),
     Column("notice (days)", WHOLE, between(0, 3650)),
     Column("lock-up (months)", WHOLE, between(0, 600)),

@@ -22,21 +22,49 @@ LineKind: TypeAlias = Literal[
 _OF_A_FUND = r"( ?[-\u2013:,(].*| (to|from|for|on|of|in) .*)?"
 _COST = r"(\w+ ){0,2}(fees?|expenses?|costs?|interest|tax(es)?)"
 _LINE_WORDS: dict[LineKind, str] = {
-    "cash": rf"{_CASH.pattern}|cash (held )?(at|with|in) .*|(bank|cash) (accounts?|balances?|deposits?)|cash equivalents",
-    "loan": r"(bank )?overdrafts?|(bank |bridge )?(loans?|borrowings?)( payable)?|credit (facility|line)( drawn| payable)?"
+    "cash": rf"{_CASH.pattern}|cash (held )?(at|with|in) .*|(bank|cash) (accounts?|balances?|deposits?)"
+    r"|cash equivalents",
+    "loan": r"(bank )?overdrafts?|(bank |bridge )?(loans?|borrowings?)( payable)?|credit (facility"
+    r"|line)( drawn| payable)?"
     r"|lines? of credit( payable)?|notes? payable|due to banks?",
     "prepaid": r"(pre-?paid (subscriptions?|investments?)|advanced? (subscriptions?|contributions?)|"
-    rf"(subscriptions?|investments?|contributions?)( in [\w ]*funds)? (paid |made )?in advance|pending investments?){_OF_A_FUND}",
+    r"(subscriptions?|investments?|contributions?)( in [\w ]*funds)? (paid |made )?in advance"
+    rf"|pending investments?){_OF_A_FUND}",
     "holdback": rf"((audit|redemption) )?hold-? ?backs?( receivable)?{_OF_A_FUND}",
-    "receivable": r"(((redemptions?|subscriptions?|interest|dividends?|other|rebates?|accounts) )?receivables?|"
+    "receivable": r"(((redemptions?|subscriptions?|interest|dividends?|other|rebates?"
+    r"|accounts) )?receivables?|"
     rf"redemption proceeds( due| receivable)?|redemptions? in transit){_OF_A_FUND}|due from .*",
-    "liability": rf"accrued {_COST}( and other liabilities)?|{_COST} (accrued|accruals?)|accruals|([\w&-]+ ){{0,4}}payables?{_OF_A_FUND}|"
+    "liability": rf"accrued {_COST}( and other liabilities)?|{_COST} (accrued|accruals?)|accruals"
+    rf"|([\w&-]+ ){{0,4}}payables?{_OF_A_FUND}|"
     r"(other |accrued )?liabilities|due to .*|(subscriptions?|contributions?) received in advance",
-    "other": r"(net )?other (net )?assets( ?(,|and|&|less|net of|in excess of|/) ?.*liabilities\)?|,? \(?net\)?)?|"
+    "other": r"(net )?other (net )?assets( ?(,|and|&|less|net of|in excess of|/) ?.*liabilities\)?"
+    r"|,? \(?net\)?)?|"
     r"liabilities,? (in excess of|less|net of) other assets|prepaid expenses",
     "investors": r"investors",
 }
-_LINES = {kind: re.compile(words) for kind, words in _LINE_WORDS.items()}
+_MORE_WORDS: dict[LineKind, str] = {
+    "cash": r"cash (and|&) (due from )?banks?( balances)?|cash ?[-\u2013:] .*|bank|kasse|bankguthaben"
+    r"|barmittel"
+    r"|liquidität|(liquide|flüssige) mittel|liquidités|trésorerie|avoirs en banque|efectivo|tesorería"
+    r"|liquidez"
+    r"|liquidità|cassa|liquide middelen|liquiditeiten",
+    "loan": r"kredite?|bankverbindlichkeiten|emprunts?|découverts?( bancaires?)?|préstamos?",
+    "prepaid": r"(prepayments?|advances?) (to|on|for) (\w+ )?(funds?|investments?|subscriptions?)"
+    r"|vorausbezahlte zeichnungen|souscriptions payées d['\u2019]avance",
+    "receivable": r"debtors|accrued (income|dividends?)|(sonstige )?forderungen( aus .*)?|(autres )?créances"
+    r"|cuentas (por|a) cobrar|crediti|vorderingen",
+    "liability": r"other liabilities: .*|(other )?creditors|accrued (expenses|liabilities) (and|&) .*"
+    r"|(capital )?(subscriptions?|contributions?) received in advance.*"
+    r"|(sonstige )?verbindlichkeiten( aus .*)?|rückstellungen|(autres )?dettes|(frais|charges) à payer"
+    r"|cuentas (por|a) pagar|(otros )?pasivos?|debiti|passività|schulden",
+    "other": r"other assets: .*|(cash (and|&) )?other (net )?assets( (less|net of) liabilities)?"
+    r"|prepaid (expenses (and|&) other assets|assets)|sonstige vermögens(werte|gegenstände)|autres actifs"
+    r"|otros activos|altre attività|overige activa",
+}
+_LINES = {
+    kind: re.compile(f"{words}|{_MORE_WORDS[kind]}" if kind in _MORE_WORDS else words)
+    for kind, words in _LINE_WORDS.items()
+}
 
 
 def fold(name: str) -> str:

@@ -28,7 +28,7 @@ ALIASES = {
 
 
 def aliases_under(header: list[Cell]) -> dict[str, str]:
-    """The other titles of the columns. Limit is the upper limit, unless another column is and none has the names."""
+    """The columns' other titles. Limit heads the upper limits, or beside Min and Max the names."""
     titles = {column_title(cell, COLUMNS, ALIASES) for cell in header if fold(label(cell)) != "limit"}
     first = next((fold(label(cell)) for cell in header if cell is not None), "")
     names = "name" not in titles and ("upper" in titles or ("lower" in titles and first == "limit"))

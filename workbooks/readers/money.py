@@ -39,24 +39,23 @@ _WORDS = {
     1e6: rf"millions?|millionen|millones|milioni|miljoen|milhões|mio|mln|mn|mm|mil+|{_ZEROS}000[,.' ]?000s?",
     1e3: r"thousands?|tausend|tsd|milliers|miles|migliaia|duizend(?:en)?|milhares|ths"
     rf"|{_ZEROS}000['\u2019]?s?"
-    r"|1[,.' ]?000s?",
+    r"|(?:(?<=x)|(?<=x )|(?<=in ))1[,.' ]?000s?",
 }
 _LETTERS = {1e9: "b", 1e6: "m", 1e3: "[kt]"}
 _OF = r"(?:\.? ?(?:of |de |d['\u2019]|di )?)"
 # A word for a unit counts only where it is plainly one: a fund may be called Miles, or be worth $250 million.
 _UNITS = {
     scale: re.compile(
-        r"(?:\b(?:in|en|em|x) ?|[(\[:] ?"
-        rf"|{_CURRENCY},? ?)(?!1[,.' ]?000(?<![xn] .....)(?<![xn] ....)(?<!x.....))"
-        rf"(?:{words})(?![\w/-]|[,.]\d)"
-        rf"|(?<![\w.,])(?<!\d )(?:{words}){_OF}{_CURRENCY}"
+        rf"(?:\b(?:in|en|em|x) ?|[(\[:] ?|{_CURRENCY},? ?)(?:{words})(?![\w/-]|[,.]\d)(?! (?!of|de"
+        r"|d\W)\w+ fund)"
+        rf"|(?<![\w.,])(?<!\d )(?:{words})(?:\.? ?(?:{_CODE})| (?:of |de |d['\u2019]|di ){_CURRENCY})"
         rf"|(?<![^\W\d])(?:{CURRENCIES}) ?{_LETTERS[scale]}\b|[$€£¥] ?{_LETTERS[scale]}\b"
         rf"|(?<![\w.])(?<!\d ){_LETTERS[scale]} ?(?:(?:{CURRENCIES})\b|[$€£¥])"
     )
     for scale, words in _WORDS.items()
 }
 _LAST_WORD = {
-    scale: re.compile(rf"(?<![\w/.-])(?:{words}|\({_LETTERS[scale]}\)|{'k' if scale == 1e3 else 'mm'})\.?$")
+    scale: re.compile(rf"(?<![\w/.-])(?:{words}|\({_LETTERS[scale]}\){'|k' * (scale == 1e3)})\.?$")
     for scale, words in _WORDS.items()
 }
 _STATED = re.compile(

@@ -194,7 +194,8 @@ def _read_figures(
         for cell, where in zip(cells, table.places, strict=True):
             if cell is not None and type(cell) is not float:
                 raise InputError(
-                    f"'{name_of(cell)[:40]}' in {where}, under '{name_of(table.header[places[title]])}', is not "
+                    f"'{name_of(cell)[:40]}' in {where}, under "
+                    f"'{name_of(table.header[places[title]])}', is not "
                     "a number. Correct it, or clear it if the figure is missing."
                 )
     net = columns.pop("net flows", None)

@@ -151,7 +151,8 @@ def _read_rates(table: DatedRows, titles: dict[int, str], sheet: Sheet, options:
                 raise InputError(f"The currency is missing or unknown in {where}. Write it as in EURUSD.")
             if type(value) is not float or value <= 0:
                 raise InputError(
-                    f"'{name_of(cell)[:40]}' in {where} is no rate of {title}. Give a number above 0, or clear it."
+                    f"'{name_of(cell)[:40]}' in {where} is no rate of {title}. "
+                    "Give a number above 0, or clear it."
                 )
             if rates.setdefault(title, {}).setdefault(day, value) != value:
                 raise InputError(f"{title} has a second rate for {day} in {where}. Keep one.")

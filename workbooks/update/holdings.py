@@ -50,11 +50,34 @@ def with_holdings(inputs: Inputs, reading: HoldingsReading, names: Names, notes:
     known = {fold(name): name for name in (*Kinship.of(inputs).names, *returns.names)}
     spelt = dict(zip(map(fold, given), names.settle(given, list(known.values())), strict=True))
     new = [{**row, "fund": spelt.get(fund_of(row), row.get("fund"))} for row in new]
+    new = _without_recalled(new, reading.recalled, inputs.holdings, notes)
     if (grid := merged_holdings(inputs.holdings, new, returns, notes)) is not inputs.holdings:
         inputs = replace(inputs, holdings=grid)
         book = holdings_of(inputs)
         book.match(settle(returns, book).returns)
     return _with_terms(inputs, reading.terms, spelt, notes) if reading.terms else inputs
+
+
+def _without_recalled(new: list[Row], recalled: frozenset[date], grid: Grid, notes: list[str]) -> list[Row]:
+    """A column of prior values does not take the place of the statement of that date, which says more."""
+    stated = statements_of(rows_of(grid)) if recalled else {}
+    for day in sorted(recalled):
+        if known := next((each for each in stated if abs((each - day).days) <= _SAME_CLOSE_DAYS), None):
+            prior = [row for row in new if day_of(row) == day]
+            values = sums_of(stated[known], "value")
+            differing = {
+                fund: value
+                for fund, value in sums_of(prior, "value").items()
+                if abs(value - values.get(fund, value)) > 1
+            }
+            if names := [label(row.get("fund")) for row in prior if fund_of(row) in differing]:
+                notes.append(
+                    f"The prior values of {listed(names)} are not those of the workbook's statement of "
+                    f"{known}, "
+                    "which stays. To restate it, give that statement itself."
+                )
+            new = [row for row in new if day_of(row) != day]
+    return new
 
 
 def merged_holdings(grid: Grid, new: list[Row], returns: Panel, notes: list[str]) -> Grid:

@@ -34,7 +34,8 @@ def choose_columns(
     single["fund"] = _funds(having("fund"), rows)
     for role in DATES:
         dated = (h for h in having(role) if h.rank < 2 or any(as_date(row[h.place]) for row in rows))
-        single |= {role: each for each in list(dated)[:1]}
+        if found_date := next(dated, None):
+            single[role] = found_date
     stated = next(filter(None, map(currency_in, captions)), None)
     columns = Columns(single)
     money = _in_book_currency(having("value", "opening value", *FLOWS), stated, "currency" in single)
@@ -139,6 +140,5 @@ def _choose_values(
             f'book\'s currency, as with {options.flag("skip-columns")} "{closing[0].text}".'
         )
     if closing or columns.flows:
-        columns.single |= {"value": each for each in closing} | {
-            "opening value": each for each in opening[:1]
-        }
+        ends = (("value", closing), ("opening value", opening))
+        columns.single |= {role: found[0] for role, found in ends if found}

@@ -152,7 +152,7 @@ def _date_of(table: Table, heading: Heading, days: list[date]) -> tuple[date, bo
 
 
 def _without_openings(table: Table, days: list[date]) -> None:
-    """Without flows, the change from an opening value is no profit. A blank beside one is a fund that is gone."""
+    """Without flows, the change from an opening value is no profit, and a blank value is a fund that went."""
     earlier = [each.place for each in table.columns.money[1:]]
     closed = {(line.day, fold(line.name)): line.cells.get("value") for line in table.lines}
     before = dict(zip(days[1:], days, strict=False))

@@ -114,7 +114,7 @@ def _lines_that_add_up(table: Table, flows: list[Heading]) -> int:
 
 
 def _is_since_purchase(table: Table, gains: list[Heading]) -> bool:
-    """Without an opening value, a gain that is unrealised or is the value less the cost is not the period's."""
+    """Whether a gain runs from the purchase, as one does that is only unrealised or is value less cost."""
     if not any(each.role == "profit" for each in gains):
         return not {"realised", "unrealised"} <= {each.role for each in gains} or any(
             h.role == "cost" for h in table.headings
@@ -153,7 +153,8 @@ def _settle_partial_profit(table: Table) -> None:
             continue
         if any(is_amount(line.row[each.place]) and rough(line.row[each.place]) for line in table.lines):
             raise InputError(
-                f"The column '{each.text}' of {table.sheet.name} stands between the opening and the closing "
+                f"The column '{each.text}' of {table.sheet.name} stands between the opening "
+                "and the closing "
                 "value, "
                 "and is not understood. Title it 'subscriptions', 'redemptions' or 'profit', or leave it out "
                 f'with {table.options.flag("skip-columns")} "{each.text}".'
@@ -168,7 +169,8 @@ def _refuse_local_values(table: Table) -> None:
     place = columns.single["currency"].place if "currency" in columns.single else None
     if place is None or len({line.row[place] for line in table.lines} - {None}) > 1:
         raise InputError(
-            f"'{local[0].text}' in {table.sheet.name} is in the funds' own currencies, which cannot be added up. "
+            f"'{local[0].text}' in {table.sheet.name} is in the funds' own currencies, "
+            "which cannot be added up. "
             "Add that column in the book's currency, titled as in 'Base value'; or retitle it if it already "
             "is."
         )

@@ -2,9 +2,10 @@
 
 import re
 from dataclasses import replace
+from itertools import takewhile
 
 from analytics.errors import InputError
-from udfs.cells.grid import Cell, Grid, fold, is_blank, transpose
+from udfs.cells.grid import Cell, Grid, fold, is_blank, is_error, transpose
 from udfs.tables.holdings_layout import LEAST_MONEY
 from workbooks.readers.dated_rows import refuse_long_row
 from workbooks.readers.money import is_amount, is_dash, scale_in
@@ -67,6 +68,10 @@ def _find(
             header, end = joined, end + 1
         if not any(heading_of(cell).role in (*SIZES, "target") for cell in header):
             continue
+        if not _names_funds(header) and any(
+            map(_is_header, takewhile(_is_words_or_blank, lines[end:_REACH]))
+        ):
+            continue
         rows = [list(each) for each in lines[end:]]
         pasted = rejoin(header, rows)
         above = [*captions, *(text_of(each) for each in lines[:top] if not is_blank(each))]
@@ -100,6 +105,19 @@ def _find(
 def _is_words(row: list[Cell]) -> bool:
     figures = (c for c in row if is_number(c) and not heading_of(c).day and not _UNIT.fullmatch(name_of(c)))
     return not is_blank(row) and not any(True for _ in figures)
+
+
+def _is_words_or_blank(row: list[Cell]) -> bool:
+    return is_blank(row) or _is_words(row)
+
+
+def _names_funds(row: list[Cell]) -> bool:
+    return any(heading_of(cell).role == "fund" for cell in row)
+
+
+def _is_header(row: list[Cell]) -> bool:
+    """Whether a row plainly is one, so that a row above it which only might be is a title line."""
+    return _names_funds(row) and any(heading_of(cell).role in SIZES for cell in row)
 
 
 def _has_holdings(headings: list[Heading]) -> bool:
@@ -139,7 +157,7 @@ def _joined(upper: list[Cell], lower: list[Cell]) -> list[Cell] | None:
 
 def _headings(header: list[Cell], rows: Grid, captions: list[str]) -> list[Heading]:
     """Each title's meaning, as far as the cells below it bear it out."""
-    in_units = any(map(scale_in, captions))
+    in_units = any(map(scale_in, captions)) or any(heading_of(cell).role in FLOWS for cell in header)
     headings = [
         _borne_out(replace(heading_of(cell), place=place), [row[place] for row in rows], in_units)
         for place, cell in enumerate(header)
@@ -160,7 +178,8 @@ def _borne_out(heading: Heading, cells: list[Cell], in_units: bool) -> Heading:
     signed = any("%" in name_of(cell) for cell in figures)
     if heading.role in FLOWS:
         # Redemptions may head the days on which they are allowed, and fees or profit may be rates.
-        words = not figures and not all(is_missing_mark(cell) or is_dash(cell) for cell in cells)
+        texts = [name_of(cell) for cell in cells if not is_missing_mark(cell) and not is_dash(cell)]
+        words = not figures and any(re.search(r"[^\W\d]{3}", text) and not is_error(text) for text in texts)
         return replace(heading, role="") if signed or words else heading
     if heading.rank != BARE_RANK:
         return heading

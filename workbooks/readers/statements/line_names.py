@@ -8,7 +8,10 @@ from workbooks.readers.table import title_of
 
 __all__: list[str] = []
 
-_TOTAL = r"(grand |portfolio |sub ?|sous )?(totals?|totale|totaal|totaux)|sum|(zwischen|gesamt)?summe|(ins)?gesamt|suma"
+_TOTAL = (
+    r"(grand |portfolio |sub ?|sous )?(totals?|totale|totaal|totaux)"
+    r"|sum|(zwischen|gesamt)?summe|(ins)?gesamt|suma"
+)
 _NET_ASSETS = re.compile(
     r"(total |ending |closing |fund )*(net assets?( value)?|nav|(members|partners"
     r"|shareholders)( s)? (capital|equity)"
@@ -23,13 +26,15 @@ _FUND_LIKE = re.compile(
     r"^total return\b|\b(fund|l ?p|ltd|limited|llc|inc|plc|sicav|partners|capital|class \w)$"
 )
 _STRATEGY_WORDS = frozenset(
-    """absolute activist and arbitrage asia asset assets backed bias biased bond bonds commodities commodity
-    convertible convertibles core credit cta ctas currency debt directional discretionary distressed diversified
-    diversifiers driven emerging equities equity europe event fixed following fund fundamental funds futures
-    global hedge hedged income insurance investment investments linked long macro managed market markets merger
-    multi multistrategy neutral niche opportunistic other others pocket pockets private quant quantitative
-    relative restructuring risk satellite securities short side situations special statistical strategies strategy
-    structured systematic tactical trading trend value volatility l s aktien anleihen kredit makro actions crédit
+    """
+    absolute activist and arbitrage asia asset assets backed bias biased bond bonds commodities commodity
+    convertible convertibles core credit cta ctas currency debt directional discretionary distressed
+    diversified diversifiers driven emerging equities equity europe event fixed following fund fundamental
+    funds futures global hedge hedged income insurance investment investments linked long macro managed
+    market markets merger multi multistrategy neutral niche opportunistic other others pocket pockets
+    private quant quantitative relative restructuring risk satellite securities short side situations
+    special statistical strategies strategy structured systematic tactical trading trend value volatility l
+    s aktien anleihen kredit makro actions crédit
     """.split()  # noqa: SIM905
 )
 _GENERAL = re.compile(

@@ -273,7 +273,8 @@ def _refuse_stray_text(table: Table) -> None:
     if faults:
         line, cell, title = faults[0]
         raise InputError(
-            f"'{name_of(cell)[:40]}' in {table.where(line)}, under '{title}', is not an amount. Correct it, or "
+            f"'{name_of(cell)[:40]}' in {table.where(line)}, under '{title}', is not an amount. "
+            "Correct it, or "
             f"write 0 for nothing.{also([table.where(each[0]).partition(' of ')[0] for each in faults[1:]])}"
         )
 

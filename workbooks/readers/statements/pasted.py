@@ -1,4 +1,4 @@
-"""Tables pasted from a report, in which currency signs, brackets and percent signs have cells of their own."""
+"""Tables pasted from a report, in which signs and brackets have cells of their own."""
 
 import re
 

@@ -1,7 +1,8 @@
-"""Subheadings: a strategy over its funds, a fund over its lots, and the assets and liabilities that are no funds."""
+"""Subheadings: a strategy over its funds, a fund over its lots, and a kind of asset or liability."""
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from analytics.errors import listed
 from analytics.series.names import line_kind
@@ -99,7 +100,7 @@ def _subheadings(table: Table, bare: list[Line]) -> list[Line]:
         return []
     lines = table.lines
     totalled = {total_of(line.name) for line in lines}
-    following = dict(zip(lines, lines[1:], strict=False))
+    following = dict(pairwise(lines))
     capitals = not any(line.name.isupper() for line in lines if line not in bare and not is_total(line.name))
     found = [
         line
@@ -107,7 +108,7 @@ def _subheadings(table: Table, bare: list[Line]) -> list[Line]:
         if kind_of(without_share(line.name))
         or (line in following and _reads_as_subheading(line.name, following[line].name, totalled, capitals))
     ]
-    # Subheadings in the user's own words: the table starts with one, and each other comes after a gap or a total.
+    # In the user's own words: the table starts with one, and each other comes after a gap or a total.
     before = {after: line for line, after in following.items()}
     spaced = all(
         line in following
@@ -130,7 +131,8 @@ def _reads_as_subheading(name: str, following: str, totalled: set[str | None], c
 
 def _summing_subheadings(table: Table) -> list[Line]:
     """Lines named as a strategy whose figure is the sum of the funds below them."""
-    place, found = table.columns.figures[0].place, []
+    place = table.columns.figures[0].place
+    found: list[Line] = []
     for lines in table.by_day().values():
         starts = [n for n, line in enumerate(lines) if is_strategy(line.name) and line.figure(place)]
         for start, stop in zip(starts, [*starts[1:], len(lines)], strict=False):

@@ -18,7 +18,10 @@ PROFITS = ("profit", "realised", "unrealised", "income")
 FLOWS = (INFLOWS, OUTFLOWS, NET_FLOWS, *PROFITS)
 SIZES = ("weight", "value", "opening value", *FLOWS)
 
-_WHOLE = r"net assets?( value)?|nav|(members|partners|shareholders)( s)? (capital|equity)|(netto)?fondsvermögens?|actif net"
+_WHOLE = (
+    r"net assets?( value)?|nav|(members|partners|shareholders)( s)? (capital|equity)"
+    r"|(netto)?fondsvermögens?|actif net"
+)
 _OF = r"(as )?(a )?(percent(age)? |pct |weight |anteil )?(of |des |am |de l |del )?(total |the |fund )?"
 _OF_NET_ASSETS = re.compile(rf"(fair value |value )?{_OF}({_WHOLE})( percent| pct)?|pct val")
 # Each role's titles, the surest first. The tidy column's own name is surer than all of them.

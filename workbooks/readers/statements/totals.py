@@ -9,7 +9,7 @@ from workbooks.readers.statements.flows import implied_closing
 from workbooks.readers.statements.line_names import is_general, is_net_assets, is_total, total_of
 from workbooks.readers.statements.sections import kind_of
 from workbooks.readers.statements.table import OTHER_NET_ASSETS, Line, Table
-from workbooks.readers.statements.titles import Heading
+from workbooks.readers.statements.titles import INFLOWS, NET_FLOWS, OUTFLOWS, Heading
 from workbooks.readers.table import title_of
 
 __all__: list[str] = []
@@ -105,8 +105,8 @@ class _Statement:
         return found
 
     def _has_lines_of(self, kind: str, total: Line) -> bool:
-        kinds = {kind_of(line.name) for line in self._held}
-        alike = {"liability": {"liability", "loan"}, "other": kinds - {None}}.get(kind, {kind})
+        kinds: set[str | None] = {kind_of(line.name) for line in self._held}
+        alike = kinds - {None} if kind == "other" else {kind, "loan"} if kind == "liability" else {kind}
         recent = {kind_of(line.name) for line in self._held[max(self._starts) :]}
         if kind == "other" and "other" not in kinds:
             return bool(recent & alike) and any(
@@ -191,7 +191,8 @@ class _Statement:
             self._agrees(total, each, main, [implied_closing(table, line) for line in each])
             for each in groups
         )
-        if main.role != "value" or explained:
+        roles = {each.role for each in table.columns.flows}
+        if main.role != "value" or (explained and (NET_FLOWS in roles or {INFLOWS, OUTFLOWS} <= roles)):
             table.notes.append(words)
             return nearest
         held = sum(line.figure(main.place) for line in self._held)
@@ -217,6 +218,7 @@ class _Statement:
         form = ".2%" if column.role == "weight" else ",.2f" if abs(figures[0] - figures[1]) < 1 else ",.0f"
         under = f" under '{column.text}'" * bool(column.text)
         return (
-            f"'{total.name or 'The total'}' in {self._table.where(total)} is {figures[0]:{form}}{under}, and its "
+            f"'{total.name or 'The total'}' in {self._table.where(total)} is {figures[0]:{form}}{under}, "
+            "and its "
             f"lines add up to {figures[1]:{form}}."
         )

@@ -79,7 +79,7 @@ def _refuse_missing_value(table: Table, place: int) -> None:
 
 
 def _compare(table: Table, lines: list[Line], whole: bool) -> bool:
-    """Whether one date's weights can stand beside its values. If they show more net assets, those are added."""
+    """Whether one date's weights can stand beside its values. Net assets that they show are added."""
     heading = table.columns.single["weight"]
     weighed = [line for line in lines if type(line.row[heading.place]) is float]
     weights = [line.figure(heading.place) for line in weighed]

@@ -7,6 +7,7 @@ from itertools import takewhile
 from analytics.errors import InputError
 from udfs.cells.grid import Cell, Grid, fold, is_blank, is_error, transpose
 from udfs.tables.holdings_layout import LEAST_MONEY
+from workbooks.readers.axis import as_date
 from workbooks.readers.dated_rows import refuse_long_row
 from workbooks.readers.money import is_amount, is_dash, scale_in
 from workbooks.readers.numbers import is_missing_mark, is_number, rough
@@ -76,7 +77,8 @@ def _find(
         pasted = rejoin(header, rows)
         above = [*captions, *(text_of(each) for each in lines[:top] if not is_blank(each))]
         headings = _headings(header, rows[:_SAMPLE], above)
-        if not _has_holdings(headings):
+        by_dates = all(each.day and each.rank == BARE_RANK for each in headings if each.role in SIZES)
+        if not _has_holdings(headings) or (across and by_dates):
             continue
         unwanted = unwanted_columns([header, *lines[top:end]], sheet, options)
         headings = [Heading("", place=each.place) if each.place in unwanted else each for each in headings]
@@ -166,7 +168,11 @@ def _headings(header: list[Cell], rows: Grid, captions: list[str]) -> list[Headi
         first = next(
             (h for h in headings if h.text or not is_blank(row[h.place] for row in rows)), headings[0]
         )
-        if not first.role:
+        names = [row[first.place] for row in rows if row[first.place] is not None]
+        # Dates down the first column make it a table of series. Funds may go by numbers.
+        if not first.role and 2 * sum(not is_number(each) and bool(as_date(each)) for each in names) <= len(
+            names
+        ):
             headings[first.place] = replace(first, role="fund")
     return headings
 

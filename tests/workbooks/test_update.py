@@ -72,7 +72,8 @@ def test_the_book_from_august_to_september(tmp_path):
     )
     picked = {**merged.settings, "chosen_fund": august.value("chosen_fund")}
     fresh = build("fund-of-funds", replace(merged, settings=picked))
-    for name in (name for name in fresh.names if name.startswith("w_")):
+    # A fresh build has no earlier pack on record.
+    for name in (name for name in fresh.names if name.startswith("w_") and name != "w_last_pack"):
         for ours, theirs in zip(block(september, name), block(fresh, name), strict=True):
             assert [cell for cell in ours if cell != ""] == filled(theirs), name
 

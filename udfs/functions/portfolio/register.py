@@ -14,14 +14,17 @@ __all__: list[str] = []
 def FOF_REGISTER(holdings: HoldingsTable, names: Cells | None = None) -> Table:
     """Each holding under its present name, as it was found in the statements or given in the register.
 
-    A row per holding: `fund`, `earlier names`, `strategy`, `continues` and `status`.
+    A row per holding: `fund`, `earlier names`, `strategy`, `continues` and `status`. Where no status is
+    known, it is `held`, `redeemed` or `candidate`.
 
     Args:
         names: A column of present or earlier names, whose rows come first and in that order.
     """
     present = holdings.earlier_names
     blanks = ("",) * len(holdings.names)
-    details = holdings.strategies, holdings.continues or blanks, holdings.statuses or blanks
+    held = zip(holdings.statuses or blanks, holdings.current, holdings.weights.any(axis=0), strict=True)
+    statuses = [own or ("held" if now else "redeemed" if ever else "candidate") for own, now, ever in held]
+    details = holdings.strategies, holdings.continues or blanks, statuses
     rows: dict[str, list[object]] = {}
     for name, *own in zip(holdings.names, *details, strict=True):
         earlier = "; ".join(each.name for each in holdings.former if fold(each.present) == fold(name))
@@ -33,5 +36,5 @@ def FOF_REGISTER(holdings: HoldingsTable, names: Cells | None = None) -> Table:
     keys = [*asked, *(key for key in rows if key not in asked)]
     return [
         ["fund", "earlier names", "strategy", "continues", "status"],
-        *(rows.get(key, [None, None, None, None, "not held" if key else None]) for key in keys),
+        *(rows.get(key, [None, None, None, None, "not in the holdings" if key else None]) for key in keys),
     ]

@@ -120,7 +120,13 @@ class Holders:
         }
         tables = dict(inputs.tables)
         if trial := tables.get("trial_weights"):
-            tables["trial_weights"] = [[self.present(name), *rest] for name, *rest in trial]
+            # A fund may have a row under each of its names, and one without a weight says nothing.
+            known = [name for name, *_ in trial]
+            tables["trial_weights"] = [
+                [self.present(name), *rest]
+                for name, *rest in trial
+                if not (is_blank(rest) and self.present(name) != name and self.present(name) in known)
+            ]
         return replace(inputs, settings=settings, tables=tables)
 
     def further_periods(self, returns: Panel, nav: Grid | None) -> int:

@@ -127,7 +127,7 @@ def _attention(
     ledger = model.ledger
     began = Sentences.of(model.workings, today.breaches, "breaches", _BREACHES)
     settled = ledger.statements.notes("statement", "estimates")
-    sound = f'IF({settled}="","Every fund held is up to date.","No latest return is missing.")'
+    sound = f'IF({settled}="","Every fund held is up to date.","")'
     breaks = f"IF({ledger.breaks.count}>0,{ledger.break_words.all},{ledger.agreement})"
     rows = {
         "Statements": first_reason([ledger.breaks], breaks),
@@ -157,7 +157,7 @@ def _attention(
     cell = placed["Limits"].cell(0, 0)
     page.sheet.mark(cell, f'LEFT({cell.anchor()},9)="Breached:"', "warning")
     cell = placed["Statements"].cell(0, 0)
-    page.sheet.mark(cell, f"COUNT({ledger.breaks.area.body.column(0)})>0", "warning")
+    page.sheet.mark(cell, f"COUNT(INDEX({ledger.breaks},0,1))>0", "warning")
     comment = model.setting("comment")
     page.row -= 1
     page.sheet.least_heights[page.row] = 28

@@ -12,7 +12,7 @@ __all__: list[str] = []
 RECONCILIATION = "Reconciliation"
 # At this many, a column is wide enough for money.
 _COLUMNS = 11
-_BREAKS, _PERIODS, _TRADES, _RESTATED = 12, 6, 12, 6
+_BREAKS, _PERIODS, _TRADES, _SPARE = 12, 6, 12, 3
 _SPARE_TRADES = 120
 _DAY = "dd mmm yyyy"
 _BRIDGE = {
@@ -67,11 +67,12 @@ def _latest(block: Block, label: str) -> Field:
 
 def _breaks(page: Page, model: Model, money: str) -> None:
     breaks = model.ledger.breaks
+    rows = min(model.workings.count(breaks) + _SPARE, _BREAKS)
     caption = say(
         "A break is a difference of over {share} of a line's capital, or a sum that does not add up. The "
         "statement's figure is the one used.{more}",
         share=percent("tolerance"),
-        more=only_if(f"{breaks.count}>{_BREAKS}", f'" These are the latest {_BREAKS}."'),
+        more=only_if(f"{breaks.count}>{rows}", f'" These are the latest {rows}."'),
     )
     page.heading("Breaks", breaks, caption=only_if(f"{breaks.count}>0", caption))
     figures = {"Statement": "statement", "Expected": "expected", "Amount": "amount"}
@@ -82,7 +83,7 @@ def _breaks(page: Page, model: Model, money: str) -> None:
         **{title: field.shown(money) for title, field in breaks.columns(figures).items()},
         "Note": breaks.column("note"),
     }
-    amounts = page.table(fields, _BREAKS if model.workings.count(breaks) else 2)["Amount"]
+    amounts = page.table(fields, rows)["Amount"]
     page.sheet.mark(amounts, f"ISNUMBER({amounts.anchor()})", "warning")
 
 
@@ -119,12 +120,15 @@ def _trades(page: Page, model: Model, money: str) -> None:
 
 def _restated(page: Page, today: Today) -> None:
     restated = today.restated
+    rows = today.model.workings.count(restated) + _SPARE
     words = '"Returns that are no longer what was published. The change is since the last pack."'
-    page.heading("Restatements", restated, caption=only_if(f"{restated.count}>0", words))
+    more = only_if(f"{restated.count}>{rows}", f'" These are the latest {rows}."')
+    caption = f'IF({restated.count}>0,{words}&{more},"No published return has changed.")'
+    page.heading("Restatements", restated, caption=caption)
     labels = ("first published", "last published", "now")
     fields = {
         today.model.period.title(): restated.labels(),
         **{label.capitalize(): restated.column(label).shown(PERCENT) for label in labels},
         "Change": restated.column("change").shown(CHANGE),
     }
-    page.table(fields, max(_RESTATED, today.model.workings.count(restated)))
+    page.table(fields, rows)

@@ -33,7 +33,7 @@ TRUTH = {
 }
 INDEX = "Hedge fund index"
 # These compare today with the packs on record, of which a fresh build has none.
-FROM_THE_RECORD = {"w_last_pack", "w_restated", "w_published"}
+FROM_THE_RECORD = {"w_last_pack", "w_restated", "w_restated_words", "w_published"}
 
 
 def given(name):
@@ -46,12 +46,12 @@ def files_of(month):
 
 
 def sources(months=()):
-    returns, statements = (
+    returns, statements, navs = (
         [given(first), *(given(f"{name}_2011-{month:02}") for month in months)]
-        for first, name in (("returns", "returns"), ("statements", "statement"))
+        for first, name in (("returns", "returns"), ("statements", "statement"), ("nav", "nav"))
     )
     factors, rates = shared_path("data/factors.csv"), shared_path("sources/ecb/eurofxref-hist.zip")
-    return Sources(returns, factors, statements, INDEX, given("terms"), given("limits"), given("nav"), rates)
+    return Sources(returns, factors, statements, INDEX, given("terms"), given("limits"), navs, rates)
 
 
 def succeeded(*arguments):
@@ -64,11 +64,9 @@ def succeeded(*arguments):
 def half_year(tmp_path_factory):
     """By month, the workbook and what the command printed."""
     folder, april = tmp_path_factory.mktemp("ledger"), sources()
-    flags = {
-        name: getattr(april, name) for name in ("factors", "benchmark", "terms", "limits", "nav", "rates")
-    }
+    flags = {name: getattr(april, name) for name in ("factors", "benchmark", "terms", "limits", "rates")}
     words = [each for name, value in flags.items() for each in (f"--{name}", value)]
-    first = "report", given("returns"), "--holdings", given("statements"), *words
+    first = "report", given("returns"), "--holdings", given("statements"), "--nav", given("nav"), *words
     runs = {4: (folder / "4.xlsx", succeeded(*first, "-o", folder / "4.xlsx"))}
     for month in TRUTH:
         path = folder / f"{month}.xlsx"
@@ -110,10 +108,10 @@ def test_each_month_shows_the_administrator_s_figures(half_year, month):
 
 
 def test_juniper_s_october_is_the_only_break(half_year):
-    for month, (path, printed) in half_year.items():
+    for month, (_, printed) in half_year.items():
         alerts = [line for line in printed.splitlines() if line.startswith("PROBLEM")]
         assert len(alerts) == (month == 10)
-    saved = SavedWorkbook(path)
+    saved = SavedWorkbook(path := half_year[10][0])
     breaks = [row for row in saved.table("w_breaks")[1:] if row[0]]
     assert [row[1] for row in breaks] == ["Juniper Macro"]
     assert "Juniper" in alerts[0] and "Juniper" in first_page(path)
@@ -125,13 +123,8 @@ def test_the_record_only_grows(half_year):
     assert {day_of(row).month for row in records[-1]} == set(range(4, 10))
 
 
-def test_six_updates_give_the_figures_of_one_fresh_build(half_year, tmp_path):
-    navs = [
-        given("nav").read_text(),
-        *(files_of(month)[-1].read_text().partition("\n")[2] for month in TRUTH),
-    ]
-    (tmp_path / "nav.csv").write_text("".join(navs))
-    whole = replace(sources(TRUTH), nav=tmp_path / "nav.csv").read(defaultdict(ReadOptions), Choices(""))[0]
+def test_six_updates_give_the_figures_of_one_fresh_build(half_year):
+    whole = sources(TRUTH).read(defaultdict(ReadOptions), Choices(""))[0]
     saved = SavedWorkbook(half_year[10][0])
     picked = {**whole.settings, "chosen_fund": saved.cell("chosen_fund")}
     fresh = build("fund-of-funds", replace(whole, settings=picked))

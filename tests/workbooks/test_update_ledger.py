@@ -1,4 +1,4 @@
-"""Statements, estimates, a NAV and rates on their way into a workbook's inputs. Nothing is built here."""
+"""Statements, estimates, a NAV and rates on their way into a workbook's inputs."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -7,18 +7,22 @@ from datetime import datetime
 import numpy as np
 import pytest
 
+import udfs
 from analytics.errors import InputError
-from tests.support import months
+from tests.built import block
+from tests.support import by_column, months
 from workbooks.readers import ReadOptions, read_books, read_files, read_nav_file, read_rates_file
+from workbooks.templates import build, laid_out
 from workbooks.templates.choices import Choices
 from workbooks.templates.ledger_rows import day_of, rows_of
-from workbooks.templates.sources import Sources
-from workbooks.update import News, merged_inputs
+from workbooks.templates.sources import Sources, unused
+from workbooks.update import News, merged_inputs, update
 from workbooks.update.kinship import Kinship
 from workbooks.update.names import Names
+from workbooks.update.record import estimates_replaced, with_outgoing_figures
 from workbooks.update.series import late_funds
 
-TITLES = "Date,Fund,Strategy,Class currency,Opening value (USD),Subscriptions,Redemptions,P&L,Closing value (USD)\n"
+TITLES = "Date,Fund,Strategy,Currency,Opening value,Subscriptions,Redemptions,P&L,Closing value (USD)\n"
 OPENING = {"Ash Partners": 4e6, "Beech Class A": 3e6, "Cedar Credit": 2e6}
 HISTORY = np.random.default_rng(3).normal(0.005, 0.02, (24, 4)).round(4)
 NAV = "Date,NAV per share,Net assets\n"
@@ -344,7 +348,8 @@ def test_terms_keep_their_default_and_strategy_rows(desk):
         *rows,
         ["Cedar Credit", "yearly", 30, None, 0.25],
     ]
-    held = "date,fund,strategy,value,notice\n2024-01-31,Ash Partners,Equity,5e6,\n2024-01-31,Damson,Credit,5e6,90\n"
+    held = "date,fund,strategy,value,notice\n2024-01-31,Ash Partners,Equity,5e6,\n"
+    held += "2024-01-31,Damson,Credit,5e6,90\n"
     inputs = desk.update(inputs, None, held)[0]
     assert inputs.tables["liquidity_terms"][-1][:3] == ["Damson", "yearly", 90]
 
@@ -367,3 +372,98 @@ def test_an_earlier_name_in_the_register_is_a_known_one(desk, december):
     register = [["fund", "earlier names"], ["Ash Partners", "Ash Partners LP"]]
     inputs = desk.update(replace(december, tables={"fund_register": register}), returns("Ash Partners LP"))
     assert not said(inputs[1], "New funds")
+
+
+def test_a_candidate_is_not_taken_for_a_near_namesake_that_is_late(desk):
+    inputs = desk.report(history(**{"Ash Partners II": HISTORY[::-1, 0]}))[0]
+    inputs = desk.update(inputs, returns("Ash Partners II"))[0]
+    assert "Ash Partners II" in desk.update(inputs, None, statement())[0].returns[0]
+
+
+def test_a_final_under_the_new_name_replaces_the_estimate_under_the_old(desk, december):
+    inputs = desk.update(december, returns("Ash Partners", figure="3%", status="Estimate"))[0]
+    inputs = desk.update(inputs, returns("Hornbeam", figure="1.05%"), statement())[0]
+    renamed = statement(
+        line("Hornbeam", 4.04e6, day="2024-02-29"), without=["Ash Partners"], day="2024-02-29"
+    )
+    inputs = desk.update(inputs, None, renamed)[0]
+    settled = udfs.SETTLED_RETURNS(inputs.returns, inputs.holdings, None, inputs.tables["return_estimates"])
+    assert by_column(settled)["Hornbeam"][-2] == 0.0105
+
+
+def test_a_close_within_its_month(desk, december):
+    with pytest.raises(InputError, match="profit of part of a month"):
+        desk.update(december, None, statement(day="2024-01-15"))
+    with pytest.raises(InputError, match="2024-01-15 is dated within its month"):
+        desk.update(december, nav=f"{NAV}2024-01-15,101,10090000\n")
+    days = ("2023-12-15", "2023-12-28", "2023-12-29", "2024-01-15")
+    inputs, notes = desk.update(december, nav=NAV + "".join(f"{day},10{n},\n" for n, day in enumerate(days)))
+    assert [row["nav"] for row in rows_of(inputs.tables["nav"])] == [100, 101, 102]
+    assert said(notes, "The NAV is left out")[0].endswith("'2024-01-15'.")
+
+
+def test_several_files_of_navs(desk):
+    navs = desk.files(
+        "nav", [f"{NAV}2023-11-30,99.5,\n2023-12-31,100,\n", f"{NAV}2023-10-31,98,\n2023-11-30,99,\n"]
+    )
+    sources = Sources(desk.files("funds", history()), nav=navs)
+    inputs, accounts = sources.read(defaultdict(ReadOptions), Choices(""))
+    assert [row["nav"] for row in rows_of(inputs.tables["nav"])] == [98, 99.5, 100]
+    assert "Restated NAV: nav on 2023-11-30, 99 to 99.5." in "".join(accounts)
+
+
+@pytest.mark.slow
+def test_the_summary_has_every_break(desk):
+    months_of = [f"{day:%Y-%m-%d}" for day in months(2, 2023, 11)]
+    # Every fund reports other returns than these statements show, and December opens wrongly.
+    book = build("fund-of-funds", desk.report(None, [statement(day=day) for day in months_of])[0])
+    count = len(block(book, "w_breaks")) - 1
+    assert count > 5 and sum("a break of" in line for line in book.summary) == count
+
+
+@pytest.mark.slow
+def test_a_template_without_a_portfolio(desk):
+    flash = returns("Ash Partners", figure="3%", status="Estimate")
+    inputs = desk.report([history(), flash], IN_EUROS, nav=f"{NAV}2023-12-31,100,\n", rates=RATES)[0]
+    book = build("data-repair", inputs)
+    assert "does not use the holdings, the NAV, the rates" in unused(inputs, book, "data-repair")[0]
+    assert any("Returns that are estimates" in line for line in book.summary)
+    book.save(path := desk.folder / "book.xlsx")
+    notes = update(path, News(read_files(desk.files("funds", returns("Ash Partners")))))[1]
+    assert said(notes, "Final in the place of an estimate") and not said(notes, "Restated")
+    with pytest.raises(InputError, match="no use for --nav"):
+        update(path, News(nav=read_nav_file(desk.folder / "nav.csv")))
+
+
+@pytest.mark.slow
+def test_the_record_keeps_what_each_date_last_published(desk, december):
+    def recorded(inputs, **settings):
+        before = laid_out("fund-of-funds", replace(inputs, settings={**inputs.settings, **settings}))
+        return with_outgoing_figures(before, inputs)
+
+    def values(inputs):
+        rows = rows_of(inputs.tables["past_figures"])
+        return [(day_of(row).month, round(row["value"])) for row in rows if row["figure"] == "value"]
+
+    january = recorded(desk.update(recorded(december), None, statement())[0])
+    assert values(january) == [(12, 10_000_000), (1, 10_090_000)]
+    reissued = desk.update(january, None, statement(line("Cedar Credit", 2e6, -1.2e6)))[0]
+    assert values(recorded(reissued)) == [(12, 10_000_000), (1, 8_870_000)]
+    for end in (datetime(2023, 12, 31), datetime(2024, 1, 31)):
+        assert (
+            recorded(reissued, end_date=end, level=0.99).tables["past_figures"]
+            == january.tables["past_figures"]
+        )
+
+
+@pytest.mark.slow
+def test_only_what_the_model_estimated_is_now_reported(desk, december):
+    most = returns("Ash Partners", "Beech Class A")
+    estimated, stated = (desk.update(december, most, held)[0] for held in (None, statement()))
+    before = laid_out("fund-of-funds", estimated)
+    assert estimates_replaced(before, stated)[0].startswith(
+        "Now on the statement: 'Cedar Credit' in 2024-01, 1.00%"
+    )
+    sent = desk.update(stated, returns("Cedar Credit"))[0]
+    assert estimates_replaced(before, sent)[0].startswith("Now reported: 'Cedar Credit'")
+    assert estimates_replaced(laid_out("fund-of-funds", stated), sent) == []

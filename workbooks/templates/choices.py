@@ -15,7 +15,7 @@ from udfs.cells.grid import Cell, Grid, find_name, fold
 from udfs.tables.holdings import read_holdings
 from workbooks.readers import Reading
 from workbooks.templates.companions import Parted, part
-from workbooks.templates.currencies import currency_code, needed_rates, rate_notes
+from workbooks.templates.currencies import check_rate_dates, currency_code, needed_rates, rate_notes
 from workbooks.templates.estimate_marks import with_marks
 from workbooks.templates.fitting import check_nav, check_statements, closing_nav
 from workbooks.templates.frame.settings import CASH_EARNS_THE_RATE
@@ -97,7 +97,8 @@ def checked_inputs(
         settings["currency"] = currency
     if nav:
         tables["nav"] = nav
-    if choices.rates and (rates := needed_rates(choices.rates, holdings, currency, funds.panel, notes)):
+    if choices.rates and (rates := needed_rates(choices.rates, holdings, currency, notes)):
+        check_rate_dates(rates, funds.panel)
         tables["exchange_rates"] = rates
         notes += rate_notes(rates, holdings, currency, funds.panel)
     tables |= term_tables(choices.terms, every_fund, book)

@@ -36,7 +36,7 @@ def check_nav_currency(nav: NavReading | None, book: str | None, notes: list[str
     """Refuse net assets in another currency than the holdings'. A NAV per share in one only gets a note."""
     if not (nav and nav.currency and book) or nav.currency == book:
         return
-    if set(nav.grid[0]) - {"date", "nav", "return"}:
+    if any(row.keys() - {"date", "nav", "return"} for row in rows_of(nav.grid)):
         raise InputError(
             f"The NAV's titles name {nav.currency}, and the book is in {book}, so their amounts cannot be "
             f"compared. Give the NAV in {book}."
@@ -58,9 +58,7 @@ def stated_currency(holdings: Grid | None) -> str | None:
     return next((label(row["currency"]).strip().upper() for row in rows), None)
 
 
-def needed_rates(
-    rates: Grid, holdings: Grid | None, book: str | None, returns: Panel, notes: list[str]
-) -> Grid | None:
+def needed_rates(rates: Grid, holdings: Grid | None, book: str | None, notes: list[str]) -> Grid | None:
     """The columns that lead from each class's currency to the book's, at every date that they have."""
     book, classes = book or stated_currency(holdings), class_currencies(holdings)
     if not book and len(classes) > 1:
@@ -81,14 +79,18 @@ def needed_rates(
             f"The rates do not lead from {listed(foreign)} to {book}. Give a column titled "
             f"{foreign[0]}{book}."
         )
-    days = sorted(filter(None, (day_of(row, "the rates") for row in rows_of(grid))))
+    return grid
+
+
+def check_rate_dates(rates: Grid, returns: Panel) -> None:
+    """Refuse rates of other years than the returns."""
+    days = sorted(filter(None, (day_of(row, "the rates") for row in rows_of(rates))))
     first, last = returns.frequency.periods(np.array([days[0], days[-1]], dtype="datetime64[D]"))
     if last < returns.periods[0] or first > returns.periods[-1] + returns.periods_per_year:
         raise InputError(
             f"The rates run from {days[0]} to {days[-1]}, and the returns from {returns.when(0)} to "
             f"{returns.when(-1)}. Give the rates of those dates."
         )
-    return grid
 
 
 def rate_notes(rates: Grid | None, holdings: Grid | None, book: str | None, returns: Panel) -> list[str]:

@@ -31,8 +31,8 @@ _SLIP = 100
 # A NAV per share that changes by this factor between two dates was mistyped or split.
 _LEAP = 4
 _LONGEST_SILENCE_DAYS = 370
-# A month may be closed on any day from this one on.
-_LAST_DAYS_FROM = 25
+LAST_DAYS_FROM = 25
+"""A month may be closed on any day from this one on."""
 _OF_A_CLOSE = frozenset(("nav", "return", "net assets"))
 
 
@@ -75,7 +75,7 @@ def check_units(before: list[Row], lines: list[Row], earlier: str, day: date) ->
 def closing_nav(nav: Grid, returns: Panel, notes: list[str]) -> Grid:
     """The NAV without the figures of a month that it does not follow to its end. Investors' flows stay."""
     dated = [(day, row) for row in rows_of(nav) if (day := day_of(row, "the NAV"))]
-    closed = {(day.year, day.month) for day, _ in dated if day.day >= _LAST_DAYS_FROM}
+    closed = {(day.year, day.month) for day, _ in dated if day.day >= LAST_DAYS_FROM}
     unfinished = {(day.year, day.month) for day, _ in dated if _is_mid_month(day, returns)} - closed
     rows, left_out = [], []
     for row in rows_of(nav):
@@ -100,7 +100,7 @@ def closing_nav(nav: Grid, returns: Panel, notes: list[str]) -> Grid:
 
 
 def _is_mid_month(day: date, returns: Panel) -> bool:
-    return bool(returns.frequency.months) and FIRST_DAYS < day.day < _LAST_DAYS_FROM
+    return bool(returns.frequency.months) and FIRST_DAYS < day.day < LAST_DAYS_FROM
 
 
 def check_nav(nav: Grid | None, holdings: Grid | None, returns: Panel) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from analytics.errors import InputError, listed
+from analytics.series.panel import Panel
 from workbooks.readers import (
     ReadOptions,
     data_files,
@@ -14,10 +16,12 @@ from workbooks.readers import (
     read_series,
 )
 from workbooks.readers.merging import named_by_file
+from workbooks.readers.nav_file import NavReading
 from workbooks.readers.tables import LIMITS, TERMS, read_table_file
 from workbooks.sheets.book import Book
 from workbooks.templates.choices import Choices, checked_inputs
 from workbooks.templates.currencies import book_currency, check_nav_currency
+from workbooks.templates.dated_tables import merged_nav
 from workbooks.templates.inputs import Inputs
 
 _OPTIONAL = {
@@ -36,7 +40,7 @@ _OPTIONAL = {
 
 @dataclass(frozen=True)
 class Sources:
-    """``benchmark`` is a file, or the name of a column. ``holdings`` is one file or several."""
+    """``benchmark`` is a file, or the name of a column. ``holdings`` and ``nav`` are one file or several."""
 
     returns: Sequence[Path]
     factors: Path | None = None
@@ -44,7 +48,7 @@ class Sources:
     benchmark: Path | str | None = None
     terms: Path | None = None
     limits: Path | None = None
-    nav: Path | None = None
+    nav: Path | Sequence[Path] | None = None
     rates: Path | None = None
 
     @classmethod
@@ -57,15 +61,19 @@ class Sources:
         terms: Path | None,
         limits: Path | None,
         output: Path,
-        nav: Path | None = None,
+        nav: Path | Sequence[Path] | None = None,
         rates: Path | None = None,
     ) -> "Sources":
         """From a command's arguments. A folder of returns may hold the other files too."""
         own = Path(benchmark) if benchmark and Path(benchmark).is_file() else benchmark
-        others = [factors, own if isinstance(own, Path) else None, terms, limits, output, nav, rates]
+        others = [factors, own if isinstance(own, Path) else None, terms, limits, output, rates]
+        navs = data_files(paths_of(nav), [*others, *returns])
+        others += navs
         books = data_files(paths_of(holdings), [*others, *returns])
         given = holdings if books == [holdings] else books or None
-        return cls(data_files(returns, [*others, *books]), factors, given, own, terms, limits, nav, rates)
+        return cls(
+            data_files(returns, [*others, *books]), factors, given, own, terms, limits, navs or None, rates
+        )
 
     @property
     def files(self) -> list[Path]:
@@ -76,7 +84,7 @@ class Sources:
             self.benchmark,
             self.terms,
             self.limits,
-            self.nav,
+            *paths_of(self.nav),
             self.rates,
         )
         return [*self.returns, *(each for each in others if isinstance(each, Path))]
@@ -89,7 +97,7 @@ class Sources:
         )
         factors = read_series(self.factors, options["factors"]) if self.factors else None
         holdings = read_books(paths_of(self.holdings), options["holdings"]) if self.holdings else None
-        nav = read_nav_file(self.nav, options["nav"]) if self.nav else None
+        nav = read_navs(paths_of(self.nav), options["nav"], funds.panel) if self.nav else None
         daily = not funds.panel.frequency.months
         rates = read_rates_file(self.rates, options["rates"], daily) if self.rates else None
         terms = read_table_file(self.terms, TERMS, options["terms"]) if self.terms else None
@@ -115,6 +123,21 @@ class Sources:
         inputs = checked_inputs(funds, factors, holdings.grid if holdings else None, choices, notes)
         readings = funds, factors, index, holdings, nav, rates, terms, limits
         return inputs, [*(each.account for each in readings if each), *notes]
+
+
+def read_navs(paths: Sequence[Path], options: ReadOptions, returns: Panel) -> NavReading:
+    """Files of NAVs as one. Where two disagree, the one that goes on longer counts, or else the last."""
+    readings = [read_nav_file(path, options) for path in paths]
+    if len(readings) == 1:
+        return readings[0]
+    if len(codes := sorted({each.currency for each in readings if each.currency})) > 1:
+        raise InputError(f"The files of NAVs are in {listed(codes)}. Give them all in the book's currency.")
+    grid, notes = None, list[str]()
+    for reading in sorted(readings, key=lambda each: str(each.grid[-1][0])):
+        grid = merged_nav(grid, reading.grid, returns, notes)
+    assert grid
+    accounts = [*(each.account for each in readings), *(n for n in notes if n.startswith("Restated"))]
+    return NavReading(grid, "\n".join(accounts), next(iter(codes), None))
 
 
 def paths_of(given: Path | Sequence[Path] | None) -> list[Path]:

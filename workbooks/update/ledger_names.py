@@ -19,6 +19,8 @@ from workbooks.update.names import Names
 
 __all__: list[str] = []
 
+_ROUNDING = 1e-4
+
 
 def foreseen(inputs: Inputs, reading: HoldingsReading | None) -> Kinship | None:
     """The ledger with the new holdings under the names that they give, if it can be read so."""
@@ -62,7 +64,7 @@ def with_early_names(inputs: Inputs, before: Kinship, kin: Kinship, names: Names
         if not names.told(name):
             others = _left_in_doubt(inputs, name, before, kin)
         if others and (known := replace(names, unasked=None).settle([name], others)[0]) != name:
-            inputs = _joined(inputs, name, known)
+            inputs = _joined(inputs, name, known, notes)
             notes.append(f"The returns of {listed([name])} now stand under {listed([known])}.")
     return inputs
 
@@ -76,20 +78,23 @@ def _left_in_doubt(inputs: Inputs, name: str, before: Kinship, kin: Kinship) -> 
     returns = read_panel(inputs.returns, "Returns")
     later = returns.periods > period_of(max(before.statements), returns)
     own = later & ~np.isnan(returns.values[:, returns.find(name)])
+    # A fund with another record in the same periods is another fund.
+    differs = (np.abs(returns.values - returns.values[:, [returns.find(name)]]) > _ROUNDING).any(axis=0)
     silent = [
         other
-        for other, column in zip(returns.names, returns.values.T, strict=True)
-        if fold(other) in kin.held and np.isnan(column[own]).all()
+        for other, column, apart in zip(returns.names, returns.values.T, differs, strict=True)
+        if fold(other) in kin.held and np.isnan(column[own]).all() and not apart
     ]
     covered = own.any() and returns.periods[own][0] <= period_of(max(kin.statements), returns)
     return silent if covered else []
 
 
-def _joined(inputs: Inputs, name: str, known: str) -> Inputs:
+def _joined(inputs: Inputs, name: str, known: str, notes: list[str]) -> Inputs:
     returns = read_panel(inputs.returns, "Returns")
     marks, place = marks_in(inputs, returns), returns.find(name)
     rest = [column for column in range(len(returns.names)) if column != place]
     own = replace(returns.select([place]), names=(known,))
     both = merger(returns.select(rest), marks[:, rest], own, marks[:, [place]])
+    notes += [f"Restated: {each}." for each in both.restated]
     inputs = with_marks(inputs, returns, np.zeros_like(marks))
     return with_marks(replace(inputs, returns=Reading(both.panel, "").grid), both.panel, both.estimated)

@@ -49,12 +49,11 @@ def update(
         data_files,
         read_books,
         read_files,
-        read_nav_file,
         read_rates_file,
         read_series,
     )
     from workbooks.saved_workbook import SavedWorkbook
-    from workbooks.templates.sources import paths_of
+    from workbooks.templates.sources import paths_of, read_navs
     from workbooks.update import News
     from workbooks.update import update as update_workbook
     from workbooks.update.names import Names
@@ -62,21 +61,24 @@ def update(
     from xl_addin.progress import progress_bar
 
     output = output or workbook.parent / f"{workbook.stem}-updated.xlsx"
-    nav, rates = ledger.nav, ledger.rates
-    others = [workbook, factors, nav, rates]
+    rates = ledger.rates
+    navs = data_files(ledger.nav, [workbook, factors, rates, *(returns or ()), output])
+    others = [workbook, factors, rates, *navs]
     books = data_files(paths_of(holdings), [*others, *(returns or ()), output])
     files = data_files(returns or [], [*others, *books, output])
     delivery = Delivery(output, force, values, pdf, shape).checked(*others, *books, *files)
     saved = SavedWorkbook(workbook)
-    daily = bool(rates) and not read_panel(saved.inputs().returns, "Returns").frequency.months
+    known = read_panel(saved.inputs().returns, "Returns") if navs or rates else None
     at_a_terminal = sys.stdin.isatty() and sys.stdout.isatty()
     news = News(
         read_files(files, reading["returns"]) if files else None,
         read_series(factors, reading["factors"]) if factors else None,
         read_books(books, reading["holdings"]) if books else None,
         Names(same or (), new or (), _ask if at_a_terminal else None),
-        read_nav_file(nav, ledger.reading["nav"]) if nav else None,
-        read_rates_file(rates, ledger.reading["rates"], daily) if rates else None,
+        read_navs(navs, ledger.reading["nav"], known) if navs and known else None,
+        read_rates_file(rates, ledger.reading["rates"], not known.frequency.months)
+        if rates and known
+        else None,
         ledger.currency,
     )
     readings = news.returns, news.factors, news.holdings, news.nav, news.rates

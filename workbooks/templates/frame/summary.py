@@ -1,10 +1,14 @@
 """A few lines on what a built workbook shows."""
 
+from udfs import REGISTRY
+from udfs.cells.grid import to_grid
 from workbooks.sheets.area import Area
 from workbooks.sheets.book import Book
 from workbooks.sheets.display import formatted
 from workbooks.templates.frame.checks import PROBLEM
 from workbooks.templates.frame.model import Model
+
+_MOST_BREAKS = 1000
 
 
 def summarise(model: Model) -> None:
@@ -26,12 +30,20 @@ def findings(book: Book) -> list[str]:
     )
     lines = [f"{result}: {message}" for [result], [message] in zip(results, messages, strict=True) if message]
     # The check gives the latest break, and the others follow it.
-    breaks = (
-        book.calculation.rows(book.names["w_breaks_words"].body) if "w_breaks_words" in book.names else []
-    )
     place = sum(line.startswith(PROBLEM) for line in lines)
-    lines[place:place] = [f"  {row[0]}" for row in breaks[1:] if row[0]]
+    lines[place:place] = [f"  {each}" for each in _breaks(book)[1:]]
     return lines
+
+
+def _breaks(book: Book) -> list[str]:
+    """Each break in words. A page has room for only the latest few."""
+    if "w_breaks" not in book.names or not book.value(book.names["w_breaks"].cell(1, 0)):
+        return []
+    rows = to_grid(book.calculation.rows(book.names["w_breaks"]), "the breaks")
+    return [
+        str(row[0])
+        for row in to_grid(REGISTRY["FOF_SENTENCES"](rows, "breaks", _MOST_BREAKS), "the breaks")[1:]
+    ]
 
 
 def _shown(book: Book, cell: Area) -> str:

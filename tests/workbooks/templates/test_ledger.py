@@ -82,7 +82,7 @@ def test_with_a_nav_the_headline_is_official_and_the_contributions_are_the_holdi
     assert "The fund returned -11.80% in Jan 2024 by its official NAV" in first_page(book)
     assert stats(block(book, "w_trailing"))["ytd"] == pytest.approx(-0.118)
     assert by_row(block(book, "w_by_fund"))["total"]["1m"] == pytest.approx(-0.117)
-    assert "the holdings returned -11.70% and the fund, after its own fees, -11.80%" in words_on(
+    assert "The holdings returned -11.70%, and the fund -11.80% after its own fees" in words_on(
         book, "Reconciliation"
     )
 

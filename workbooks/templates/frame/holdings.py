@@ -98,7 +98,7 @@ class Ledger:
         """The latest breaks."""
         return Sentences.of(self._workings, self.breaks, "breaks")
 
-    @property
+    @cached_property
     def agreement(self) -> str:
         """A formula for what it means that there is no break."""
         flows = "+".join(f"COUNT({self.holdings.cells(title)})" for title in ("profit", "opening value"))
@@ -106,7 +106,7 @@ class Ledger:
             '"The holdings give no profits or opening values, so the returns cannot be checked against them."'
         )
         sound = f'"The statements have no break. "&{self.figure("positions")}&"."'
-        return f"IF({flows}>0,{sound},{nothing})"
+        return str(self._workings.line("If there is no break", f"IF({flows}>0,{sound},{nothing})"))
 
     def check_breaks(self) -> None:
         """Add the red check. It comes last, so that a standing break hides no other problem."""
@@ -278,10 +278,11 @@ class Ledger:
         formula = f"IF({HAS_NAV},{self.official.statistic('basis').first},{own})"
         return self._workings.line("The latest return is", formula)
 
-    @property
+    @cached_property
     def last_return(self) -> str:
         """A formula for the latest headline return."""
-        return f"IF({HAS_NAV},{self.official.statistic('last return').first},{self.figure('last return')})"
+        formula = f"IF({HAS_NAV},{self.official.statistic('last return').first},{self.figure('last return')})"
+        return str(self._workings.line("The latest return", formula))
 
     @cached_property
     def record(self) -> Block:

@@ -168,6 +168,7 @@ class Statements:
 
     def __init__(self, draft: Draft, holders: Holders) -> None:
         self._draft, self._workings = draft, draft.workings
+        self._sentences: dict[str, Area] = {}
         given = self._place_holdings()
         register = self._place_register(holders)
         self._place_nav_and_rates()
@@ -205,8 +206,11 @@ class Statements:
 
     def notes(self, *topics: str) -> str:
         """A formula for the sentences on some topics, each after a space."""
-        notes = (self.note(f"{topic} note") for topic in topics)
-        return "&".join(f'IF({note}="",""," "&{note})' for note in notes)
+        for topic in topics:
+            if topic not in self._sentences:
+                note = self.note(f"{topic} note")
+                self._sentences[topic] = self._workings.line(f"On {topic}", f'IF({note}="",""," "&{note})')
+        return "&".join(str(self._sentences[topic]) for topic in topics)
 
     def _settled(self, view: str) -> Call:
         given = self.reported, self.holdings, "exchange_rates", "return_estimates"

@@ -1,7 +1,10 @@
 """Whether the figures agree with the administrator's: the breaks, the bridge to the NAV, and the trades."""
 
+from collections.abc import Mapping, Sequence
+
+from workbooks.sheets.area import Area
 from workbooks.sheets.styles import AMOUNT, CHANGE, DATE, PERCENT, Style
-from workbooks.templates.frame.blocks import Block, Field, call, first_reason
+from workbooks.templates.frame.blocks import Block, Field, call, first_reason, picked
 from workbooks.templates.frame.model import Model
 from workbooks.templates.frame.page import Page
 from workbooks.templates.frame.phrases import counted, only_if, percent, say
@@ -15,7 +18,7 @@ _COLUMNS = 11
 _BREAKS, _PERIODS, _TRADES, _SPARE = 12, 6, 12, 3
 _SPARE_TRADES = 120
 _DAY = "dd mmm yyyy"
-_BRIDGE = {
+_MONEY = {
     "Opening net assets": "opening",
     "Investors in": "investors in",
     "Investors out": "investors out",
@@ -23,6 +26,11 @@ _BRIDGE = {
     "Fees and costs": "costs",
     "Closing net assets": "closing",
 }
+_RETURNS = {"Holdings' return": "holdings return", "Official return": "official return"}
+# A result keeps its columns in their places, so a cell can be a plain reference.
+_BRIDGE_LABELS = ("date", *_MONEY.values(), *_RETURNS.values(), "note")
+_BREAK_LABELS = ("date", "fund", "check", "statement", "expected", "amount", "note")
+_TRADE_LABELS = ("date", "fund", "type", "amount", "note")
 
 
 def add_reconciliation(today: Today) -> None:
@@ -33,87 +41,106 @@ def add_reconciliation(today: Today) -> None:
     )
     money, breaks = ledger.money or AMOUNT, ledger.breaks
     formula = call("FOF_BRIDGE", model.returns, ledger.holdings, "nav", *ledger.terms)
-    numbers = dict.fromkeys(_BRIDGE.values(), money)
+    numbers = dict.fromkeys(_MONEY.values(), money)
     bridge = model.workings.series("bridge", "From the holdings to the NAV", formula, model.rows, 10, numbers)
-    found = say("There {n} between the statements and the other figures.", n=_there_are(breaks.count))
+    latest = _backwards(model, bridge, _BRIDGE_LABELS)
+    count = model.workings.line("Breaks", breaks.count)
+    found = say("The statements have {n}.", n=counted(count, "break", "breaks"))
+    day, own, official = (
+        model.workings.line(f"The latest {label}", latest[label].first)
+        for label in ("date", "holdings return", "official return")
+    )
+    both = say(
+        " The holdings returned {own}, and the fund {official} after its own fees,",
+        own=percent(own),
+        official=percent(official),
+    )
+    returned = model.workings.line("The two returns", both)
     page.lead(
-        first_reason([breaks], f"IF({breaks.count}>0,{found},{ledger.agreement})"),
-        say(
-            " In {period} the holdings returned {own} and the fund, after its own fees, {official}.",
-            period=model.when(_latest(bridge, "date").first),
-            own=percent(_latest(bridge, "holdings return").first),
-            official=percent(_latest(bridge, "official return").first),
+        first_reason([breaks], f"IF({count}>0,{found},{ledger.agreement})"),
+        str(
+            model.workings.line(
+                "In words", only_if(f'{returned}<>""', f'{returned}&" in "&{model.when(day)}&"."')
+            )
         ),
     )
-    _breaks(page, model, money)
-    _bridge(page, model, bridge)
+    _breaks(page, model, count, money)
+    _bridge(page, model, bridge, latest)
     _trades(page, model, money)
     if today.past.exists:
         _restated(page, today)
     page.footnote(ledger.statements.notes("statement", "estimates", "currency", "names"))
 
 
-def _there_are(count: str) -> str:
-    return f'IF({count}=1,"is ","are ")&{counted(count, "break", "breaks")}'
+def _forwards(block: Block, labels: Sequence[str]) -> dict[str, Field]:
+    """The columns of a table that has these labels."""
+
+    def field(place: int) -> Field:
+        return Field(lambda row: picked(block.area.cell(row + 1, place)), block.style(labels[place]))
+
+    return {label: field(place) for place, label in enumerate(labels)}
 
 
-def _latest(block: Block, label: str) -> Field:
-    """A column of a table in the order of time, from its last row upwards."""
-    count = f"COUNT({block.area.body.column(0)})"
-    return Field(
-        lambda row: f'IF({count}>{row},{block.under(label, f"{count}-{row}")},"")', block.style(label)
-    )
+def _backwards(model: Model, block: Block, labels: Sequence[str]) -> dict[str, Field]:
+    """The same from its last row upwards."""
+    count = model.workings.line(f"Rows of {block.title}", f"COUNT({block.area.body.column(0)})")
+
+    def field(place: int) -> Field:
+        def formula(row: int) -> str:
+            return picked(f'IF({count}>{row},INDEX({block},{count}{1 - row:+},{place + 1}),"")')
+
+        return Field(formula, block.style(labels[place]))
+
+    return {label: field(place) for place, label in enumerate(labels)}
 
 
-def _breaks(page: Page, model: Model, money: str) -> None:
+def _breaks(page: Page, model: Model, count: Area, money: str) -> None:
     breaks = model.ledger.breaks
-    rows = min(model.workings.count(breaks) + _SPARE, _BREAKS)
+    rows, own = min(model.workings.count(breaks) + _SPARE, _BREAKS), _forwards(breaks, _BREAK_LABELS)
     caption = say(
         "A break is a difference of over {share} of a line's capital, or a sum that does not add up. The "
         "statement's figure is the one used.{more}",
         share=percent("tolerance"),
-        more=only_if(f"{breaks.count}>{rows}", f'" These are the latest {rows}."'),
+        more=only_if(f"{count}>{rows}", f'" These are the latest {rows}."'),
     )
-    page.heading("Breaks", breaks, caption=only_if(f"{breaks.count}>0", caption))
-    figures = {"Statement": "statement", "Expected": "expected", "Amount": "amount"}
+    page.heading(
+        "Breaks", breaks, caption=only_if(f"{count}>0", str(model.workings.line("A break", caption)))
+    )
     fields = {
-        "Fund": breaks.column("fund"),
-        "Date": breaks.column("date").shown(_DAY),
-        "Check": breaks.column("check").as_text(),
-        **{title: field.shown(money) for title, field in breaks.columns(figures).items()},
-        "Note": breaks.column("note"),
+        "Fund": own["fund"],
+        "Date": own["date"].shown(_DAY),
+        "Check": own["check"].as_text(),
+        **{label.capitalize(): own[label].shown(money) for label in ("statement", "expected", "amount")},
+        "Note": own["note"],
     }
     amounts = page.table(fields, rows)["Amount"]
     page.sheet.mark(amounts, f"ISNUMBER({amounts.anchor()})", "warning")
 
 
-def _bridge(page: Page, model: Model, bridge: Block) -> None:
-    words = '"The opening net assets, plus what came in and the profit, less what went out and the costs."'
+def _bridge(page: Page, model: Model, bridge: Block, latest: Mapping[str, Field]) -> None:
+    words = '"Costs are whatever the flows and the profit leave unexplained."'
     page.heading("From the holdings to the NAV", bridge, caption=only_if(f"{bridge.count}>0", words))
-    returns = {"Holdings' return": "holdings return", "Official return": "official return"}
     fields = {
-        model.period.title(): Field(_latest(bridge, "date").formula, Style("label", DATE)),
-        **{title: _latest(bridge, label) for title, label in (_BRIDGE | returns).items()},
-        "Note": _latest(bridge, "note"),
+        model.period.title(): Field(latest["date"].formula, Style("label", DATE)),
+        **{title: latest[label] for title, label in (_MONEY | _RETURNS).items()},
+        "Note": latest["note"],
     }
-    page.losses(page.table(fields, _PERIODS)["Holdings' return"].part(0, 0, width=len(returns)))
+    page.losses(page.table(fields, _PERIODS)["Holdings' return"].part(0, 0, width=len(_RETURNS)))
 
 
 def _trades(page: Page, model: Model, money: str) -> None:
-    ledger = model.ledger
-    formula = ledger.call("FOF_TRADES", ("as_of-365",))
+    formula = model.ledger.call("FOF_TRADES", ("as_of-364",))
     rows = model.workings.room(formula, _SPARE_TRADES + 4 * model.fund_room)
     trades = model.workings.series("trades", "Trades of the last year", formula, rows, 5, {"amount": money})
-    words = say(
-        "The latest of the {n} of the last twelve months.", n=counted(trades.count, "trade", "trades")
-    )
-    page.heading("Trades", trades, caption=only_if(f"{trades.count}>{_TRADES}", words))
+    count, own = f"COUNT({trades.area.body.column(0)})", _backwards(model, trades, _TRADE_LABELS)
+    words = f'"The latest of the "&{count}&" trades of the last year."'
+    page.heading("Trades", trades, caption=only_if(f"{count}>{_TRADES}", words))
     fields = {
-        "Fund": _latest(trades, "fund"),
-        "Date": _latest(trades, "date").shown(_DAY),
-        "Type": _latest(trades, "type").as_text(),
-        "Amount": _latest(trades, "amount"),
-        "Note": _latest(trades, "note"),
+        "Fund": own["fund"],
+        "Date": own["date"].shown(_DAY),
+        "Type": own["type"].as_text(),
+        "Amount": own["amount"],
+        "Note": own["note"],
     }
     page.table(fields, _TRADES)
 

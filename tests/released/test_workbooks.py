@@ -1,5 +1,6 @@
 """The workbooks of each released format, as they were saved, still recalculate and rebuild."""
 
+import re
 import shutil
 from datetime import datetime
 from pathlib import Path
@@ -27,6 +28,7 @@ CORRECTED = {
     "format-1/manager": ("Tail risk", "Workings"),
     "format-1/var-backtest": ("League", "Backtest", "Workings"),
 }  # fmt: skip
+EXTRAPOLATED = re.compile(r"Levels above [\d.]+% are extrapolated from \d+ observations\.$")
 # An input that a template no longer has. Rebuild names it if it was changed.
 RETIRED = {"fill_method"}
 
@@ -59,6 +61,8 @@ def test_it_recalculates_whole_in_libreoffice(path, tmp_path, libreoffice):
     assert not set(calculated.values()) & ERROR_NUMBERS.keys()
     # They were saved on another processor, on which a numerical search ends a rounding error away.
     changes = differences(calculated, saved, within=1e-6)
+    # A caption shows the note of its fit, which now names the levels that are extrapolated.
+    changes = [(cell, now, was) for cell, now, was in changes if EXTRAPOLATED.sub("", str(now)) != was]
     # A result that has gained a row or a column fills cells of Workings that were empty.
     moved = {
         cell[0] for cell, _, was in changes if cell not in typed and (cell[0], was) != ("Workings", None)

@@ -268,6 +268,9 @@ def test_the_nav_is_merged_by_date(desk):
         ({"nav": "Date,NAV per share,Net assets (EUR)\n2024-01-31,101,10090000\n"}, "Give the NAV in USD"),
         ({"holdings": statement(day="2042-01-31")}, "2042-01-31, more than a year after"),
         ({"holdings": statement().replace("(USD)", "(CHF)")}, "name CHF, and the workbook is in USD"),
+        ({"holdings": statement(day="2014-01-31")}, "2014-01-31, more than a year before"),
+        ({"nav": f"{NAV}2014-01-31,101,10090000\n"}, "2014-01-31, more than a year before"),
+        ({"funds": returns("Ash Partners", day="2042-01-31")}, "2042-01-31, more than a year after"),
         ({"currency": "dollars"}, "three letters"),
     ],
 )
@@ -275,6 +278,13 @@ def test_what_does_not_fit_is_refused(desk, files, words):
     inputs = desk.report(nav=f"{NAV}2023-12-31,100,10000000\n")[0]
     with pytest.raises(InputError, match=words):
         desk.update(inputs, **files)
+
+
+@pytest.mark.parametrize("day", ["2024-01-31", "2023-02-28"])
+def test_next_month_s_statement_under_an_old_date_is_refused(desk, december, day):
+    january = desk.update(december, None, statement())[0]
+    with pytest.raises(InputError, match="opens at the closing values of 2024-01-31"):
+        desk.update(january, None, statement(day=day, scale=1.01))
 
 
 def test_a_nav_of_other_years_is_refused(desk):

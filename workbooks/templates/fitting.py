@@ -17,6 +17,7 @@ from workbooks.templates.ledger_rows import (
     Row,
     day_of,
     grid_of,
+    is_same,
     kind_of,
     rows_of,
     shows_profit,
@@ -30,7 +31,8 @@ __all__: list[str] = []
 _SLIP = 100
 # A NAV per share that changes by this factor between two dates was mistyped or split.
 _LEAP = 4
-_LONGEST_SILENCE_DAYS = 370
+LONGEST_SILENCE_DAYS = 370
+"""A figure that is further than this from all others has a mistyped year."""
 LAST_DAYS_FROM = 25
 """A month may be closed on any day from this one on."""
 _OF_A_CLOSE = frozenset(("nav", "return", "net assets"))
@@ -53,6 +55,44 @@ def check_statements(holdings: Grid | None, returns: Panel, new: Collection[date
             )
     dated = (row for row in rows if shows_profit(row) or kind_of(row) in ("trades", "investors' flows"))
     _refuse_far_dates(filter(None, map(day_of, dated)), _span(returns)[1], "The holdings have")
+
+
+def check_order(old: list[Row], new: list[Row], returns: Panel) -> None:
+    """Refuse a statement that is dated years before all else, or no later than one that it follows."""
+    known, given = statements_of(old), statements_of(new)
+    if not known or not given:
+        return
+    if any(map(shows_profit, given[max(given)])):
+        refuse_early(max(given), min(*known, _span(returns)[0]), "The new statements end")
+    latest = max(known)
+    for day, lines in given.items():
+        earlier = [sums_of(known[other], "value") for other in known if other < day][-1:]
+        usual = [*earlier, *(sums_of(known.get(each, []), "opening value") for each in (day, latest))]
+        opening = sums_of(lines, "opening value")
+        if (
+            day <= latest
+            and _agree(opening, sums_of(known[latest], "value"))
+            and not any(_agree(opening, each) for each in usual)
+        ):
+            raise InputError(
+                f"The new statement is dated {day}, but it opens at the closing values of {latest}, so it is "
+                "of a later period. Correct its date."
+            )
+
+
+def _agree(values: dict[str, float], others: dict[str, float]) -> bool:
+    """Whether most funds have the same amount in both."""
+    same = [is_same(size, others.get(fund)) for fund, size in values.items() if size]
+    return 2 * sum(same) > len(same)
+
+
+def refuse_early(day: date, first: date, subject: str) -> None:
+    """Refuse new figures that end more than a year before a workbook's start."""
+    if (first - day).days > LONGEST_SILENCE_DAYS:
+        raise InputError(
+            f"{subject} on {day}, more than a year before everything else, which starts on {first}. Correct "
+            "the date, or give the figures in between."
+        )
 
 
 def check_units(before: list[Row], lines: list[Row], earlier: str, day: date) -> None:
@@ -150,7 +190,7 @@ def _span(returns: Panel) -> tuple[date, date]:
 
 def _refuse_far_dates(days: Iterable[date], latest: date, subject: str) -> None:
     for day in sorted(set(days)):
-        if (day - latest).days > _LONGEST_SILENCE_DAYS:
+        if (day - latest).days > LONGEST_SILENCE_DAYS:
             raise InputError(
                 f"{subject} a row dated {day}, more than a year after everything else, which ends on "
                 f"{latest}. Correct the date, or give the figures in between."

@@ -13,7 +13,7 @@ from udfs.cells.reading import read_panel
 from udfs.cells.records import refuse_repeats
 from udfs.tables.holdings_layout import COLUMNS, FLOWS
 from workbooks.readers.holdings import HoldingsReading
-from workbooks.templates.fitting import check_statements, check_units
+from workbooks.templates.fitting import check_order, check_statements, check_units
 from workbooks.templates.given_tables import term_tables
 from workbooks.templates.inputs import Inputs
 from workbooks.templates.ledger_rows import Row as Row
@@ -97,6 +97,7 @@ def merged_holdings(grid: Grid, new: list[Row], returns: Panel, notes: list[str]
             check_units(
                 old.get(was[0] or key[0], []), lines.get(key[0], []), "the one that it replaces", key[0]
             )
+    check_order(rows, [row for key in changed for row in after[key]], returns)
     merged = _with_descriptions(_with_sets(rows, before, after, changed), descriptions, notes)
     if not changed and merged == rows:
         return grid

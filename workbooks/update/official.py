@@ -14,9 +14,9 @@ from workbooks.templates.currencies import (
     stated_currency,
 )
 from workbooks.templates.dated_tables import change_notes, merged_by_date, merged_nav
-from workbooks.templates.fitting import closing_nav
+from workbooks.templates.fitting import closing_nav, refuse_early
 from workbooks.templates.inputs import Inputs
-from workbooks.templates.ledger_rows import grid_of
+from workbooks.templates.ledger_rows import day_of, grid_of, rows_of
 
 __all__: list[str] = []
 
@@ -47,6 +47,11 @@ def with_nav(inputs: Inputs, reading: NavReading, notes: list[str]) -> Inputs:
     """A row of a new period is added. In a known one each new figure counts, and a blank erases nothing."""
     check_nav_currency(reading, currency_of(inputs), notes)
     returns, old = read_panel(inputs.returns, "Returns"), inputs.tables.get("nav")
+    known, days = (
+        [day for row in rows_of(each) if (day := day_of(row, "the NAV"))] for each in (old, reading.grid)
+    )
+    if known:
+        refuse_early(max(days), min(known), "The new NAV ends")
     grid = merged_nav(old, closing_nav(reading.grid, returns, notes), returns, notes)
     return inputs if grid is old else replace(inputs, tables={**inputs.tables, "nav": grid})
 

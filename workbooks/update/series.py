@@ -17,6 +17,7 @@ from udfs.notes import periods
 from workbooks.readers import Reading
 from workbooks.readers.merging import Disagreement, Merger, merger, named_by_file, passed_over_notes
 from workbooks.templates.estimate_marks import marks_in, with_marks
+from workbooks.templates.fitting import LONGEST_SILENCE_DAYS
 from workbooks.templates.inputs import Inputs
 from workbooks.update.kinship import Kinship
 from workbooks.update.names import Names
@@ -142,6 +143,8 @@ def _merge(
 ) -> Merger | None:
     """Both in one, or ``None`` if nothing is new. ``what`` is empty for the funds."""
     new = _require_frequency(old, new, "factors-" * (what == "factors"))
+    if not what:
+        _refuse_far_periods(old, new)
     both = merger(old, was_estimated, new, estimated)
     whole, restated = both.panel, [*both.restated, *both.finalised, *both.revised]
     ratios = np.abs([each.new / each.old for each in restated if each.old and each.new])
@@ -180,6 +183,19 @@ def _merge(
         *_moves("Estimated anew", both.revised),
     ]
     return both
+
+
+def _refuse_far_periods(old: Panel, new: Panel) -> None:
+    """A mistyped year would make every fund late, and leave the periods between empty."""
+    if old.dates is None or new.dates is None:
+        return
+    last = old.dates[~np.isnan(old.values).all(axis=1)].max()
+    days = np.append(last, new.dates[~np.isnan(new.values).all(axis=1) & (new.dates > last)])
+    if len(far := np.flatnonzero(np.diff(days).astype(np.int64) > LONGEST_SILENCE_DAYS)):
+        raise InputError(
+            f"{new.source.argument} has returns dated {days[far[0] + 1]}, more than a year after the last "
+            f"ones, of {days[far[0]]}. Correct the date, or give the returns in between."
+        )
 
 
 def _moves(words: str, moves: Sequence[Disagreement]) -> list[str]:

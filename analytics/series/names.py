@@ -59,7 +59,10 @@ _MORE_WORDS: dict[LineKind, str] = {
     r"|cuentas (por|a) pagar|(otros )?pasivos?|debiti|passività|schulden",
     "other": r"other assets: .*|(cash (and|&) )?other (net )?assets( (less|net of) liabilities)?"
     r"|prepaid (expenses (and|&) other assets|assets)|sonstige vermögens(werte|gegenstände)|autres actifs"
-    r"|otros activos|altre attività|overige activa",
+    r"|(net )?(unreali[sz]ed (gain|loss|gain/loss|appreciation|depreciation) on )?(fx|currency"
+    r"|foreign currency) "
+    r"(forwards?|hedges?)( contracts?)?|forward (currency |fx |foreign exchange )?contracts?|otros activos"
+    r"|altre attività|overige activa",
 }
 _LINES = {
     kind: re.compile(f"{words}|{_MORE_WORDS[kind]}" if kind in _MORE_WORDS else words)

@@ -75,9 +75,10 @@ def _read_sheet(sheet: Sheet, options: ReadOptions) -> HoldingsReading:
     table = find_table(sheet, options) or untitled_table(sheet, options)
     lines.set_remarks_aside(table)
     lines.drop_footnote_marks(table)
-    lines.read_dates(table)
     lines.read_money(table)
-    listing = trades.is_trade_list(table)
+    if not (listing := trades.is_trade_list(table)):
+        trades.drop_trade_dates(table)
+    lines.read_dates(table)
     if listing:
         trades.read_trades(table)
     else:

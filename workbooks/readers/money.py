@@ -36,26 +36,31 @@ _CURRENCY = rf"(?:{_CODE}|\b(?:{'|'.join(_NAMES.values())})\b)"
 _ZEROS = r"(?<![\d.,])(?<!\d['\u2019 ])['\u2019]?"
 _WORDS = {
     1e9: "billions?|bn|mrd|milliarden|milliards?",
-    1e6: rf"millions?|millionen|millones|milioni|miljoen|milhões|mio|mln|mn|mm|mil+|{_ZEROS}000[,.' ]?000s?",
-    1e3: r"thousands?|tausend|tsd|milliers|miles|migliaia|duizend(?:en)?|milhares|ths"
+    1e6: rf"millions?|millionen|millones|milioni|miljoen|milhões|mio|mln|mn|mm|mil|{_ZEROS}000[,.' ]?000s?",
+    1e3: r"thousands?|tausend|tsd|milliers|(?<=en )miles|miles(?= de)|migliaia|duizend(?:en)?|milhares|ths"
     rf"|{_ZEROS}000['\u2019]?s?"
     r"|(?:(?<=x)|(?<=x )|(?<=in ))1[,.' ]?000s?",
 }
-_LETTERS = {1e9: "b", 1e6: "m", 1e3: "[kt]"}
+_LETTERS = {1e9: "bn", 1e6: "m", 1e3: "[kt]"}
 _OF = r"(?:\.? ?(?:of |de |d['\u2019]|di )?)"
 # A word for a unit counts only where it is plainly one: a fund may be called Miles, or be worth $250 million.
 _UNITS = {
     scale: re.compile(
-        rf"(?:\b(?:in|en|em|x) ?|[(\[:] ?|{_CURRENCY},? ?)(?:{words})(?![\w/-]|[,.]\d)(?! (?!of|de"
-        r"|d\W)\w+ fund)"
+        rf"(?:\b(?:in|en|em|x) ?|[(\[:] ?|{_CURRENCY},? ?)(?:{words})"
+        rf"(?=$| ?[)\];]|[,.](?!\d)| ?{_CURRENCY}| (?:of|de|d|di|except|unless|as|at|per|au)\b| [-\u2013(])"
         rf"|(?<![\w.,])(?<!\d )(?:{words})(?:\.? ?(?:{_CODE})| (?:of |de |d['\u2019]|di ){_CURRENCY})"
-        rf"|(?<![^\W\d])(?:{CURRENCIES}) ?{_LETTERS[scale]}\b|[$€£¥] ?{_LETTERS[scale]}\b"
-        rf"|(?<![\w.])(?<!\d ){_LETTERS[scale]} ?(?:(?:{CURRENCIES})\b|[$€£¥])"
+        rf"|(?<![^\W\d])(?:{CURRENCIES}){_LETTERS[scale]}\b|[$€£¥] ?{_LETTERS[scale]}\b"
+        rf"|(?<![\w.])(?<!\d ){_LETTERS[scale]}(?:(?:{CURRENCIES})\b| ?[$€£¥])"
+        rf"|\bin (?:(?:{CURRENCIES}) {_LETTERS[scale]}|{_LETTERS[scale]} (?:{CURRENCIES}))\b"
     )
     for scale, words in _WORDS.items()
 }
-_LAST_WORD = {
-    scale: re.compile(rf"(?<![\w/.-])(?:{words}|\({_LETTERS[scale]}\){'|k' * (scale == 1e3)})\.?$")
+# In a title line, USD M or K EUR may be a share class.
+_IN_A_HEADING = {
+    scale: re.compile(
+        rf"(?<![\w/.-])(?:(?:{words}|\({_LETTERS[scale]}\){'|k' * (scale == 1e3)})\.?$"
+        rf"|(?:(?:{CURRENCIES}) {_LETTERS[scale]}|{_LETTERS[scale]} (?:{CURRENCIES}))\b)"
+    )
     for scale, words in _WORDS.items()
 }
 _STATED = re.compile(
@@ -73,7 +78,7 @@ _OTHER_CURRENCY = re.compile(rf"^(?:{CURRENCIES}|(?:a|c|hk|s|nz|r)\$) ?| ?(?:{CU
 def scale_in(text: str, heading: bool = False) -> float | None:
     """The unit that a line of text gives to amounts, such as 1000. A column's ``heading`` may be terser."""
     words = fold(text)
-    found = (s for s in _UNITS if _UNITS[s].search(words) or (heading and _LAST_WORD[s].search(words)))
+    found = (s for s in _UNITS if _UNITS[s].search(words) or (heading and _IN_A_HEADING[s].search(words)))
     return next(found, None)
 
 
@@ -90,7 +95,7 @@ def without_units(heading: str) -> str:
     """A heading in lower case, without the words for its unit and its currency."""
     words = fold(heading)
     for scale in _UNITS:
-        words = _LAST_WORD[scale].sub(" ", _UNITS[scale].sub(" ", words))
+        words = _IN_A_HEADING[scale].sub(" ", _UNITS[scale].sub(" ", words))
     words = re.sub(rf"(?:\b(?:of|de) )?{_CURRENCY}", " ", words)
     return re.sub(r"\b(?:in|en|of)(?=[\s)\]]*$)", "", words)
 
@@ -125,7 +130,9 @@ def read_amounts(
     spellings = {text: found for text in texts if (found := spell(text))}
     # Money has no three decimals unless it is counted in millions, so 1.500 alone is asked about.
     fine = any(scale >= 1e6 for _, scale in columns) or any(own for _, own in parts.values())
-    doubtful = not fine and any("." in text and each.comma for text, each in spellings.items())
+    doubtful = not fine and any(
+        "." in text and "e" not in text.casefold() and each.comma for text, each in spellings.items()
+    )
     pointed = all(each.point is not None for each in spellings.values())
     if options.decimal is None and sheet.delimiter != ";" and pointed and not doubtful:
         options = replace(options, decimal="point")

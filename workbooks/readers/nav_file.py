@@ -130,8 +130,11 @@ def _read_sheet(sheet: Sheet, options: ReadOptions) -> NavReading:
     if "return" in columns:
         _settle_returns(table, places["return"], columns, sheet, options, notes)
     filled = [title for title in _COLUMNS if not is_blank(columns.get(title, ()))]
-    if not {"nav", "return"} & set(filled):
-        notes.append("It has no NAV per share and no return.")
+    official = [columns[title] for title in ("nav", "return") if title in filled]
+    if lacking := [
+        str(table.days[n]) for i, n in enumerate(rows) if is_blank(cells[i] for cells in official)
+    ]:
+        notes.append(f"There is no NAV per share and no return for {listed(lacking)}.")
     unused = [
         name_of(table.header[c]) or f"column {c + 1}" for c in table.filled() if c not in places.values()
     ]

@@ -44,6 +44,8 @@ def money(reading, fund):
         "fund;opening_value;subscriptions;redemptions;profit;closing_value",
         "Fund;Opening;Buys;Sells;Net realized and unrealized gain (loss);Closing",
         "Fund;Value 31/12/2023;Subscriptions;Redemptions;Appreciation/(Depreciation);Value 31/01/2024",
+        "Fund;Balance b/f;Additions;Disposals;Change in fair value;Balance c/f",
+        "Fund;Beg. MV;Invested;Redeemed;Performance;End MV",
         "Fonds;Anfangsbestand;Käufe;Verkäufe;Gewinn/Verlust;Endbestand",
         "Fonds;Valeur initiale;Souscriptions;Rachats;Résultat;Valeur finale",
         "Fondo;Valor inicial;Suscripciones;Reembolsos;Resultado;Valor final",
@@ -140,6 +142,10 @@ def test_money_without_a_date_gets_a_note(book):
         ("Miles Euro Fund: a $250 million fund\nFund,Value", "4000000", "3000000", None),
         ("Rounded to the nearest thousand\nFund,Value", "4000000", "3000000", None),
         ("Minimum investment USD 1,000\nFund,Value", "4000000", "3000000", None),
+        ("Acme Fund Class M USD\nPrepared by: Miles\nFund,Value", "4000000", "3000000", None),
+        ("Acme Fund (MM Advisers), class B EUR\nFund,Value", "4000000", "3000000", None),
+        ("(in thousands, except per share amounts)\nFund,Value", "4.000E+03", "3000", None),
+        ("Fund,Value (USD m)", "4", "3", "USD"),
         ("Fund,Value", "4m", "3000k", None),
     ],
 )
@@ -220,6 +226,38 @@ def test_subtotals_by_a_column_of_strategies(book):
 def test_funds_that_are_named_like_totals_or_strategies_stay(book):
     funds = {"Total Return Fund": 2000, "Ash Total Return": 3000, "Global Macro": 5000, "Beech": 5000}
     assert column(book("Fund,Value\n" + "".join(f"{n},{v}\n" for n, v in funds.items()))) == funds
+
+
+def test_a_fund_named_total_something_is_no_total(book):
+    funds = {"Ash": 0.4, "Beech": 0.4, "Total Alpha": 0.2}
+    assert column(book("Fund,Weight\n" + "".join(f"{n},{v}\n" for n, v in funds.items())), "weight") == funds
+
+
+def test_a_liability_without_a_figure_is_no_subheading(book):
+    reading = book("Fund,Value\nAsh,4000\nAccrued fees,\nCash,100\nBeech,3000\n")
+    assert column(reading) == {"Ash": 4000, "Accrued fees": 0, "Cash": 100, "Beech": 3000}
+
+
+def test_trade_dates_and_planned_actions_leave_values_as_they_are(book):
+    reading = book("Fund,Trade date,Action,Market value\nAsh,1/2/2020,Redeem,10\nAsh,1/3/2021,Hold,20\n")
+    assert reading.grid == [["fund", "value"], ["Ash", 10], ["Ash", 20]]
+
+
+def test_a_row_of_units_and_a_column_of_remarks(book):
+    reading = book("Fund,Value,Remark\n-,$,\nCore,,ok\nAsh,4000,ok\nTotal Core,4000,ok\n")
+    assert column(reading, "strategy") == {"Ash": "Core"}
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "Investments at fair value,7000",
+        "Total,7000\n\nBy strategy\nMacro,4000\nCredit,3000\nTotal,7000",
+        "Total,7000\n\nStrategy,Value\nMacro,7000",
+    ],
+)
+def test_the_same_money_again_counts_once(book, rest):
+    assert column(book(f"Fund,Value\nAsh,4000\nBeech,3000\n{rest}\n")) == {"Ash": 4000, "Beech": 3000}
 
 
 def test_totals_may_be_off_by_their_rounding(book):
@@ -387,9 +425,12 @@ def test_several_files_count_nothing_twice(saved):
         ("Date,Fund,Value\n2024-01-31,Ash,4000\n2024-13-45,Beech,3000\n", "'2024-13-45' in row 3"),
         ("Date,Fund,Type,Amount\n2024-01-31,Ash,Buy,5\n2024-01-31,Ash,Rebate,5\n", "'Rebate' in row 3"),
         (
-            "Date,Fund,Type,Amount\n2024-01-31,Ash,Full redemption,\n",
+            "Date,Fund,Type,Amount\n2024-01-31,Ash,Full redemption,\n2024-01-31,Elm,Buy,5\n",
             "amount of the trade is missing in row 2",
         ),
+        ("Date,Fund,Type,Amount\n2024-01-31,Ash,Subscription,\n2024-01-31,Elm,Buy,5\n", "missing in row 2"),
+        ("Fund,Value\nAsh,4000\nCash,\nBeech,3000\n", "missing in row 3"),
+        ("Fund,Value\n\nAsh,\nBeech,\n", "missing in row 3"),
         ("Date,Fund,Type,Amount\n2024-01-31,Ash,Buy,5\n2024-02-29,Ash,Buy,-5\n", "row 3 .* opposite sign"),
     ],
 )

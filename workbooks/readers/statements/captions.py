@@ -30,6 +30,7 @@ _OF_THE_VALUES = re.compile(
 _OF_SOMETHING_ELSE = re.compile(
     r"\b(print\w*|run|generated|created|produced|prepared|issued?|exported|downloaded|published|sent|updated"
     r"|inception|launch\w*|since|commence\w*|from|beginning|start\w*|opening|prior|previous|compar\w+|until"
+    r"|next [\w ]+|approved|signed"
     r"|due"
     r"|erstellt|\w*druck\w*|vom|seit|imprimé|édité|du|depuis|impreso|desde|stampato|dal)"
     rf"( (on|at|am|le|el|il|date|time|with|to|period|month|of operations|as of))*{_END}"

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from analytics.construction.liquidity import month_end_after
 from analytics.errors import InputError, listed
-from udfs.cells.grid import Cell, fold
+from udfs.cells.grid import Cell, fold, is_blank
 from workbooks.readers.statements.captions import days_of, months_between, months_covered, statement_date
 from workbooks.readers.statements.sections import kind_of
 from workbooks.readers.statements.table import Line, Table
@@ -22,9 +22,7 @@ def date_lines(table: Table) -> None:
     """Money without a column of dates is as of the date in its column's title, or in a title line."""
     single = table.columns.single
     roles = [role for role in DATES if any(role in line.cells for line in table.lines)]
-    if not any(
-        line.cells.get(title) is not None for line in table.lines for title in ("value", "opening value")
-    ):
+    if not any(map(_is_valued, table.lines)):
         _date_without_values(table, bool(roles))
         return
     if roles and not _dates_are_the_funds_own(table):
@@ -41,7 +39,9 @@ def date_lines(table: Table) -> None:
         raise InputError(
             f"The first statement in {table.sheet.name} has no date. Add a line 'As of 2024-03-31'."
         )
-    for line in table.lines:
+    for line in (
+        each for each in table.lines if _is_valued(each) or not (roles or _only_describes(table, each))
+    ):
         line.day = day if roles else line.day or day
         line.cells = {title: cell for title, cell in line.cells.items() if title not in DATES}
         line.cells |= {"date": _cell(line.day)} if line.day else {}
@@ -91,6 +91,20 @@ def recall_earlier(table: Table) -> list[Line]:
     return recalled
 
 
+def _is_valued(line: Line) -> bool:
+    """Whether a line is of a statement, and neither a trade nor the description of a fund."""
+    return any(line.cells.get(title) is not None for title in ("value", "opening value", "profit"))
+
+
+def _only_describes(table: Table, line: Line) -> bool:
+    own = [
+        table.columns.place(role) for role in ("proxy", "status", "continues") if role in table.columns.single
+    ]
+    return any(line.row[place] for place in own) and is_blank(
+        line.row[each.place] for each in table.columns.figures
+    )
+
+
 def _cell(day: date) -> datetime:
     return datetime(day.year, day.month, day.day)
 
@@ -110,7 +124,7 @@ def _title_date(table: Table) -> date | None:
 
 
 def _date_without_values(table: Table, dated: bool) -> None:
-    if dated:
+    if dated or not table.lines:
         return
     if table.columns.flows:
         raise InputError(
@@ -125,7 +139,7 @@ def _date_without_values(table: Table, dated: bool) -> None:
 
 def _dates_are_the_funds_own(table: Table) -> bool:
     """Whether each fund stands once and the dates differ, as those of purchases or of stale prices do."""
-    funds = [line for line in table.lines if not kind_of(line.name)]
+    funds = [line for line in table.lines if _is_valued(line) and not kind_of(line.name)]
     return len({fold(line.name) for line in funds}) == len(funds) and len({line.day for line in funds}) > 1
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from unicodedata import normalize
 
 from analytics.errors import RiskError, listed
 from udfs.cells.grid import Cell, Grid, fold, is_blank, label
@@ -20,7 +21,7 @@ __all__: list[str] = []
 
 _STATUSES = {
     "open": "open|active|invested|held|live",
-    "closed to new money": "(soft |hard )?closed( to new (money|investors|investments?|capital))?",
+    "closed to new money": "(soft|hard) closed|closed to new (money|investors|investments?|capital)",
     "gated": "gated?",
     "suspended": "suspended|redemptions suspended",
     "side pocket": "side ?pocket(ed)?",
@@ -30,7 +31,7 @@ _TERM_WORDS = re.compile(
     r"\b(lock|notice|gat(e|ing)|redemption (freq|limit|terms)|hurdle|crystalli|incentive)"
 )
 _OF_DEALING = re.compile(r"\b(redemptions?|withdrawals?|liquidity|dealing)\b(?!.*\b(date|fee|notice|amount))")
-_ACQUIRED = re.compile(r"acquisition|acquired|initial|purchase")
+_ACQUIRED = re.compile(r"((initial|first|original) )?(acquisition|purchase) date|initial investment date")
 _TIMING = ("dealing", "notice", "lock-up", "payment")
 
 
@@ -74,8 +75,6 @@ def read_terms(table: Table) -> Grid | None:
         if each.place not in used and not is_blank(line.row[each.place] for line in table.lines)
     ]
     titles = {each: _term_title(table, each) for each in others}
-    if not any(column_title(t, TERMS.columns, TERMS.aliases) == "lock-up" for t in titles.values()):
-        titles = {each: title for each, title in titles.items() if not _ACQUIRED.search(fold(title))}
     terms = [each for each in others if titles.get(each)]
     unused = [each.text or f"column {each.place + 1}" for each in others if each not in terms]
     grid = None
@@ -116,7 +115,13 @@ def _term_title(table: Table, heading: Heading) -> str:
     """The title under which a column is read as a term; empty if it is none."""
     text = without_marks(heading.text, True)
     title = column_title(text, TERMS.columns, TERMS.aliases)
-    if heading.role and heading.role != "income":
+    if _ACQUIRED.fullmatch(title):
+        lock_ups = (column_title(each.text, TERMS.columns, TERMS.aliases) for each in table.headings)
+        return "invested" if {"lock-up", "invested"} & set(lock_ups) == {"lock-up"} else ""
+    # In a roll-forward, Performance is the fund's return and no fee.
+    if heading.role or (
+        fold(text).rstrip("(%) ") == "performance" and "opening value" in table.columns.single
+    ):
         return ""
     if title in TERMS.columns[1:]:
         return text
@@ -133,7 +138,11 @@ def _term_title(table: Table, heading: Heading) -> str:
 
 
 def _unmarked(cell: Cell) -> Cell:
-    return without_marks(cell, True) if isinstance(cell, str) else cell
+    return (
+        without_marks(normalize("NFKC", without_marks(cell, True)).rstrip("."), True) or cell
+        if isinstance(cell, str)
+        else cell
+    )
 
 
 def _with_unknown_locked(table: Table, grid: Grid, funds: list[Line], dealing: int | None) -> Grid:

@@ -9,20 +9,29 @@ from udfs.cells.grid import Cell, Grid, fold, is_blank, is_error, transpose
 from udfs.tables.holdings_layout import LEAST_MONEY
 from workbooks.readers.axis import as_date
 from workbooks.readers.dated_rows import refuse_long_row
-from workbooks.readers.money import is_amount, is_dash, scale_in
+from workbooks.readers.money import is_amount, is_dash, scale_in, without_units
 from workbooks.readers.numbers import is_missing_mark, is_number, rough
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.sheet import Sheet
 from workbooks.readers.statements.columns import choose_columns
 from workbooks.readers.statements.pasted import rejoin
 from workbooks.readers.statements.table import Line, Table
-from workbooks.readers.statements.titles import BARE_RANK, FLOWS, OTHER_MEASURE, SIZES, Heading, heading_of
-from workbooks.readers.table import name_of
+from workbooks.readers.statements.titles import (
+    BARE_RANK,
+    FLOWS,
+    INFLOWS,
+    OTHER_MEASURE,
+    SIZES,
+    Heading,
+    heading_of,
+)
+from workbooks.readers.table import name_of, title_of
 
 __all__: list[str] = []
 
 _REACH, _REACH_ACROSS, _SAMPLE = 100, 20, 200
 _MOST_ROWS = 3
+_MAY_BE_PROFIT = re.compile(r"performance|(investment )?return|change in ((fair|market) )?value")
 _UNIT = re.compile(r"[$€£(' ]*000\)?")
 
 
@@ -164,6 +173,9 @@ def _headings(header: list[Cell], rows: Grid, captions: list[str]) -> list[Headi
         _borne_out(replace(heading_of(cell), place=place), [row[place] for row in rows], in_units)
         for place, cell in enumerate(header)
     ]
+    if {"opening value", "value"} <= (roles := {each.role for each in headings}):
+        traded = bool(roles & set(FLOWS[:3]))
+        headings = [_in_a_roll_forward(each, [row[each.place] for row in rows], traded) for each in headings]
     if not any(each.role == "fund" for each in headings):
         first = next(
             (h for h in headings if h.text or not is_blank(row[h.place] for row in rows)), headings[0]
@@ -175,6 +187,23 @@ def _headings(header: list[Cell], rows: Grid, captions: list[str]) -> list[Headi
         ):
             headings[first.place] = replace(first, role="fund")
     return headings
+
+
+def _in_a_roll_forward(heading: Heading, cells: list[Cell], traded: bool) -> Heading:
+    """Titles that mean money only between an opening and a closing value."""
+    words = fold(title_of(without_units(heading.text)))
+    filled = [cell for cell in cells if not is_missing_mark(cell) and not is_dash(cell)]
+    if (
+        heading.role not in ("", "fund")
+        or not filled
+        or not all(is_amount(c) and "%" not in name_of(c) for c in filled)
+    ):
+        return heading
+    if words in ("invested", "investments"):
+        return replace(heading, role=INFLOWS)
+    # As a part of the profit, such a column is used only if the lines add up with it.
+    gain = traded and "%" not in heading.text and _MAY_BE_PROFIT.fullmatch(words)
+    return replace(heading, role="unrealised") if gain else heading
 
 
 def _borne_out(heading: Heading, cells: list[Cell], in_units: bool) -> Heading:

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from analytics.errors import InputError, also, listed
 from analytics.portfolio.holdings.stated import MAX_TOTAL
-from analytics.series.names import line_kind
+from analytics.series.names import CURRENCIES, line_kind
 from udfs.cells.grid import Cell, fold, is_blank
 from workbooks.readers.axis import as_date, is_text, read_days
 from workbooks.readers.money import SCALE_NAMES, is_amount, is_dash, read_amounts, scale_in
@@ -19,15 +19,14 @@ from workbooks.readers.table import is_note, name_of
 
 __all__: list[str] = []
 
-_BREAKDOWN = re.compile(
-    r"(by |breakdown by )?(strategy|style|currency|region|geography|sector|liquidity|country)"
-)
+_BREAKDOWN = re.compile(r"((\w+ )?by )?(strategy|style|currency|region|geography|sector|liquidity|country)")
 _MEMO = re.compile(
     r"(nav|net asset value|net assets|price) per (share|unit).*|(number of )?(shares|units) (outstanding"
     r"|in issue).*"
     r"|number of (funds|holdings|positions|shares|units)|anteilwert|valeur liquidative"
 )
-_PAGE = re.compile(r"(page|seite) \d+.*|\(?continued\)?|see (the )?(accompanying )?notes.*|[-=_* ]{3,}")
+_PAGE = re.compile(r"(page|seite) \d+.*|\(?continued\)?|see (the )?(accompanying )?notes.*|[-=_*` ]{3,}")
+_UNIT = re.compile(rf"[(\[]?([-$€£¥%]|{CURRENCIES.upper()}|text|date|units?)[)\]]?")
 _ONLY_A_DATE = re.compile(
     r"((statement |holdings |positions )?(as of|as at|date|valuation date|stichtag):? ?)?"
 )
@@ -36,6 +35,9 @@ _ONLY_A_DATE = re.compile(
 def set_remarks_aside(table: Table) -> None:
     """Keep the lines with figures, and those that may be subheadings or describe a fund."""
     _cut_later_weights(table)
+    for line in table.lines:
+        if all(cell is None or (isinstance(cell, str) and _UNIT.fullmatch(cell)) for cell in line.row):
+            line.row = [None] * len(line.row)
     fund = table.columns.place("fund")
     for line in table.lines:
         first = line.row[fund] if line.row[fund] is not None else next(filter(is_text, line.row), None)
@@ -63,7 +65,17 @@ def set_remarks_aside(table: Table) -> None:
         else:
             line.day = day
             kept.append(line)
+    _refuse_no_figures(table)
     table.lines = kept
+
+
+def _refuse_no_figures(table: Table) -> None:
+    first = next((line for line in table.lines if line.name), None)
+    if first and is_blank(line.row[each.place] for line in table.lines for each in table.columns.figures):
+        raise InputError(
+            f"The figure under '{table.columns.figures[0].text}' is missing in {table.where(first)}, "
+            "and in every line after it. Type them in."
+        )
 
 
 def has_figures(table: Table, line: Line) -> bool:
@@ -83,9 +95,16 @@ def _is_remark(table: Table, index: int, below: bool) -> bool:
     line, before = table.lines[index], table.lines[index - 1]
     text = text_of(line.row)
     first = next(name_of(cell) for cell in line.row if cell is not None)
-    if _is_header(table, line) or _has_titles(line) or text in table.captions or _PAGE.fullmatch(fold(text)):
+    if (
+        _is_header(table, line)
+        or _has_titles(table, line)
+        or text in table.captions
+        or _PAGE.fullmatch(fold(text))
+    ):
         return True
-    if line_kind(line.name) and not below:
+    if (line_kind(line.name) and not below) or (_is_entry(table, line) and not is_note(line.name)):
+        return False
+    if not below and line.name[:1].isalpha() and any(map(is_amount, line.row)):
         return False
     if below and (is_blank(before.row) or is_total(before.name)):
         return text == first or is_note(first) or not _describes(table, line)
@@ -105,24 +124,35 @@ def _describes(table: Table, line: Line) -> bool:
     )
 
 
-def _has_titles(line: Line) -> bool:
-    return sum(cell is not None for cell in line.row) > 1 and any(
-        (found := heading_of(cell)).role in SIZES
-        and not (found.day and as_date(cell))
-        and found.role != "redemptions"
-        for cell in line.row
-        if cell != line.name
+def _has_titles(table: Table, line: Line) -> bool:
+    """Whether a line is a header: it has a title where a figure belongs, or titles for funds and figures."""
+    found = [heading_of(cell) for cell in line.row]
+    sizes = {place for place, each in enumerate(found) if each.role in SIZES and not as_date(each.text)}
+    return any(each.place in sizes for each in table.columns.figures) or (
+        bool(sizes) and any(each.role == "fund" for each in found) and not _is_entry(table, line)
+    )
+
+
+def _is_entry(table: Table, line: Line) -> bool:
+    """Whether a line has a name and a date in their columns, which no remark has."""
+    dates = (table.columns.place(role) for role in DATES if role in table.columns.single)
+    return (
+        bool(line.name)
+        and any(as_date(line.row[place]) for place in dates)
+        and not heading_of(line.name).role
     )
 
 
 def _starts_another_table(table: Table, line: Line) -> bool:
     """Whether a second header starts a breakdown of the same holdings. One with other columns is refused."""
-    if not table.header_rows or _is_header(table, line) or not _has_titles(line):
+    first = fold(next(name_of(cell) for cell in line.row if cell is not None))
+    titled = _has_titles(table, line)
+    if not table.header_rows or _is_header(table, line) or not (titled or "by " in first):
         return False
-    if _BREAKDOWN.fullmatch(fold(next(name_of(cell) for cell in line.row if cell is not None))):
+    if _BREAKDOWN.fullmatch(first):
         table.notes.append(f"Only its first table is read, which ends before row {line.number}.")
         return True
-    for own in table.columns.figures:
+    for own in table.columns.figures if titled else ():
         new = heading_of(line.row[own.place])
         if new.text and (new.role, new.day, new.scale or own.scale, new.currency or own.currency) != (
             own.role,

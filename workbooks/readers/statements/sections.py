@@ -23,17 +23,20 @@ __all__: list[str] = []
 kind_of = lru_cache(maxsize=4096)(line_kind)
 _LESS = re.compile(r"(less|add|plus|abzüglich|moins)(: ?| )", re.I)
 _NET_DEBT = re.compile(r"liabilities,? (in excess of|less|net of)")
+_OF_A_KIND = re.compile("liabilities|other assets( and liabilities)?|verbindlichkeiten|dettes|pasivos?")
 _SIGNIFICANT = 1e-9
 
 
 def apply_subheadings(table: Table) -> None:
     """Mark the subheadings, and give each line what its subheading says of it."""
-    bare = [line for line in table.lines if _is_bare(table, line)]
+    unfigured = [line for line in table.lines if _lacks_figures(table, line)]
+    bare = [line for line in unfigured if _is_bare(line)]
     for line in bare:
         line.subheading = not line.name
         line.name = line.name or next(name_of(cell) for cell in line.row if cell is not None)
-    for line in _subheadings(table, bare) + _summing_subheadings(table):
+    for line in _subheadings(table, unfigured, bare) + _summing_subheadings(table):
         line.subheading = True
+    _fill_nil_lines(table, unfigured)
     heads = [line for line in table.lines if line.subheading]
     totalled = {total_of(line.name) for line in table.lines} if heads else set()
     section, owner, funds, renamed = "", "", False, []
@@ -83,30 +86,49 @@ def turn_liabilities(table: Table) -> None:
         )
 
 
-def _is_bare(table: Table, line: Line) -> bool:
-    """Whether a line holds one text and nothing else, but for a date."""
-    dates = len(line.cells.keys() & {"date", "as of"})
-    filled = [cell for cell in line.row if cell is not None]
-    return (
-        len(filled) == 1 + dates
-        and is_blank(line.row[h.place] for h in table.columns.figures)
-        and not is_total(line.name)
+def _lacks_figures(table: Table, line: Line) -> bool:
+    columns = table.columns
+    described = (each for role, each in columns.single.items() if role in ("proxy", "status", "continues"))
+    return is_blank(line.row[each.place] for each in (*columns.figures, *described)) and not is_total(
+        line.name
     )
 
 
-def _subheadings(table: Table, bare: list[Line]) -> list[Line]:
-    """The bare names that are subheadings. Any other is a fund whose figure is missing, and is refused."""
-    if not bare:
+def _is_bare(line: Line) -> bool:
+    """Whether a line holds one text and nothing else, but for a date."""
+    return sum(cell is not None for cell in line.row) == 1 + len(line.cells.keys() & {"date", "as of"})
+
+
+def _fill_nil_lines(table: Table, unfigured: list[Line]) -> None:
+    """A statement keeps its lines for receivables and payables in months that have none."""
+    nil = [
+        line
+        for line in unfigured
+        if not line.subheading and kind_of(line.name) not in (None, "cash", "investors")
+    ]
+    for line in nil:
+        for role in table.columns.single.keys() & {"value", "weight"}:
+            line.row[table.columns.place(role)] = 0.0
+    if nil:
+        table.notes.append(
+            f"Counted as 0, having no figure: {listed(list(dict.fromkeys(line.name for line in nil)), 8)}."
+        )
+
+
+def _subheadings(table: Table, unfigured: list[Line], bare: list[Line]) -> list[Line]:
+    """The lines that are subheadings. Any other without a figure is a fund that lacks one, and is refused."""
+    if not unfigured:
         return []
-    lines = table.lines
+    lines, plain = table.lines, set(bare)
     totalled = {total_of(line.name) for line in lines}
     following = dict(pairwise(lines))
-    capitals = not any(line.name.isupper() for line in lines if line not in bare and not is_total(line.name))
+    capitals = not any(line.name.isupper() for line in lines if line not in plain and not is_total(line.name))
     found = [
         line
-        for line in bare
-        if kind_of(without_share(line.name))
-        or (line in following and _reads_as_subheading(line.name, following[line].name, totalled, capitals))
+        for line in unfigured
+        if line.name and line in following
+        if (line in plain and _reads_as_subheading(line.name, following[line].name, capitals))
+        or title_of(without_share(line.name)) in totalled
     ]
     # In the user's own words: the table starts with one, and each other comes after a gap or a total.
     before = {after: line for line, after in following.items()}
@@ -115,14 +137,23 @@ def _subheadings(table: Table, bare: list[Line]) -> list[Line]:
         and (line is lines[0] or is_total(before[line].name) or before[line].number < line.number - 1)
         for line in bare
     )
-    return bare if spaced and len(bare) > 1 and bare[0] is lines[0] else found
-
-
-def _reads_as_subheading(name: str, following: str, totalled: set[str | None], capitals: bool) -> bool:
     return (
-        title_of(without_share(name)) in totalled
-        or without_share(name) != name
-        or is_strategy(name)
+        bare
+        if spaced
+        and len(bare) > 1
+        and bare[0] is lines[0]
+        and not any(kind_of(line.name) for line in bare if line not in found)
+        else found
+    )
+
+
+def _reads_as_subheading(name: str, following: str, capitals: bool) -> bool:
+    if without_share(name) != name:
+        return True
+    if kind := kind_of(name):
+        return bool(_OF_A_KIND.fullmatch(title_of(name))) or (kind == "cash" and kind_of(following) == kind)
+    return (
+        is_strategy(name)
         or is_general(name)
         or is_lot(following)
         or (capitals and name.isupper() and len(name) > 4)
@@ -152,7 +183,11 @@ def _as_no_fund(name: str, section: str, after_funds: bool, totalled: bool) -> s
     kind, own = kind_of(section), kind_of(name)
     if not name or not kind or not (after_funds or totalled):
         return name
-    if kind == "liability" and own not in ("liability", "loan", "other"):
+    if (
+        kind == "liability"
+        and own not in ("liability", "loan", "other")
+        and (totalled or own in (None, "prepaid"))
+    ):
         return f"Other liabilities: {name}"
     if own is None and kind == "cash" and totalled:
         return f"Cash at {name}"

@@ -144,11 +144,13 @@ _UNREALISED = rf"(un|non |no |nicht )({_REALISED})|latente?s?"
 _FLOW_WORDS = {
     NET_FLOWS: rf"(net )?(({_IN}) (and |less )?({_OUT})|(capital |cash )?(flows?|activity|transactions"
     r"|movements?)"
-    r"|transfers?( in out)?|switch(es)?|trades)|net (subscriptions?|purchases?|contributions?|additions?)"
+    r"|transfers?( in out)?|switch(es)?|trades)|net (subscriptions?|subs|contribs?|investments?|purchases?"
+    r"|contributions?|additions?)"
     r"|netto ?(flüsse|zuflüsse)|flux nets?|flujos? netos?",
     INFLOWS: rf"(add |plus )?({_IN})( (and )?({_IN}))?( amount)?",
     OUTFLOWS: rf"(less )?({_OUT})( (and )?({_OUT}))?( amount)?",
-    "profit": rf"(net )?(investment |trading |market )?(?!income$)({_GAIN}|earnings)"
+    "profit": rf"(net )?(investment |trading |market )?(?!income$)({_GAIN}|earnings)|market (movements?"
+    r"|effect|change)|revaluation"
     rf"|(net )?({_REALISED}) (and )?(change in )?({_UNREALISED})( ({_GAIN}))?",
     "unrealised": rf"(net )?((change|chg|movement) (in )?)?(({_UNREALISED})( ({_GAIN}))?"
     rf"|({_GAIN}) ({_UNREALISED}))",

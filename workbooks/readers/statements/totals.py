@@ -6,7 +6,7 @@ from decimal import Decimal
 from analytics.errors import InputError, NumberError
 from udfs.cells.grid import fold, label
 from workbooks.readers.statements.flows import implied_closing
-from workbooks.readers.statements.line_names import is_general, is_net_assets, is_total, total_of
+from workbooks.readers.statements.line_names import is_general, is_net_assets, is_strategy, is_total, total_of
 from workbooks.readers.statements.sections import kind_of
 from workbooks.readers.statements.table import OTHER_NET_ASSETS, Line, Table
 from workbooks.readers.statements.titles import INFLOWS, NET_FLOWS, OUTFLOWS, Heading
@@ -18,6 +18,8 @@ __all__: list[str] = []
 _TELLING_DIGITS = 5
 # Net assets further than this factor from the funds are a mistake, not other assets or liabilities.
 _MOST_OTHER = 2
+# A figure this near to a sum is meant to be it.
+_NEAR = 0.25
 
 
 def check_totals(table: Table) -> bool:
@@ -81,6 +83,8 @@ class _Statement:
     def _is_total(self, line: Line, index: int) -> bool:
         if is_total(line.name):
             rest = total_of(line.name) or ""
+            if self._is_only_named_so(line, rest):
+                return False
             if (kind := kind_of(rest)) and not self._has_lines_of(kind, line):
                 # The total of a kind that has no lines of its own is the line.
                 line.name = rest.capitalize()
@@ -92,8 +96,13 @@ class _Statement:
             return True
         size = line.figure(self._main.place)
         above = self._held[-1] if self._held else None
-        named = above is not None and fold(line.name) in (fold(line.section), self._strategy(above))
-        last = index == len(self._lines) - 1 and len(self._held) > 1 and not kind_of(line.name)
+        named = above is not None and (
+            is_general(line.name) or fold(line.name) in (fold(line.section), self._strategy(above))
+        )
+        following = self._lines[index + 1 : index + 2]
+        last = (
+            all(kind_of(each.name) for each in following) and len(self._held) > 1 and not kind_of(line.name)
+        )
         telling = last and len(f"{abs(size):.2f}".replace(".", "").strip("0")) >= _TELLING_DIGITS
         if not size or not (named or telling or total_of(line.name) is not None):
             return False
@@ -103,6 +112,21 @@ class _Statement:
                 f"'{line.name}' is the sum of the lines above it, and is taken as a total."
             )
         return found
+
+    def _is_only_named_so(self, line: Line, rest: str) -> bool:
+        """Whether a name such as Total Alpha is a fund's: nothing is called Alpha, and no sum is near."""
+        if not rest or kind_of(rest) or is_general(rest) or (is_strategy(rest) and len(self._starts) > 1):
+            return False
+        others = [each for each in self._lines if not is_total(each.name)]
+        if any(rest in (title_of(each.name), title_of(self._strategy(each))) for each in others):
+            return False
+        size = line.figure(self._main.place)
+        groups = self._groups(line) if self._held else [others]
+        sums = (sum(each.figure(self._main.place) for each in group) for group in groups if len(group) > 1)
+        if not size or any(abs(each / size - 1) < _NEAR for each in sums):
+            return False
+        self._table.notes.append(f"'{line.name}' is no sum of other lines, and is taken as a fund.")
+        return True
 
     def _has_lines_of(self, kind: str, total: Line) -> bool:
         kinds: set[str | None] = {kind_of(line.name) for line in self._held}

@@ -27,6 +27,8 @@ _SHORT = {
     **dict.fromkeys(("red", "out", "withdraw", "divestment", "liquidation"), OUTFLOWS),
 }
 _OF_A_TRADE = re.compile(r"\b(trade|dealing|transaction|order)\b|handelstag|opération")
+_AMOUNT = re.compile("amount|betrag|montant|importe|importo|bedrag")
+_TRADE_DATE_RANK = 2
 _NOT_DEALT = re.compile(
     r"cancell?ed|void|rejected|deleted|pending|proposed|planned|requested|storniert|annulée?"
 )
@@ -37,10 +39,20 @@ def is_trade_list(table: Table) -> bool:
     single = table.columns.single
     if "value" not in single or len(table.columns.money) > 1:
         return False
-    if place := _types(table):
-        return bool(place)
+    dated, amounts = bool(single.keys() & set(DATES)), bool(_AMOUNT.search(fold(single["value"].text)))
+    if types := _types(table):
+        # Beside market values, a column of actions may only say what is planned for some of the funds.
+        typed = all(_role(line.row[types[0]]) or is_total(line.name) for line in table.lines)
+        return amounts or (dated and typed)
     titles = [fold(single[role].text) for role in ("date", "value") if role in single]
-    return "date" in single and any(map(_OF_A_TRADE.search, titles)) and single["value"].rank == 2
+    return dated and amounts and any(map(_OF_A_TRADE.search, titles))
+
+
+def drop_trade_dates(table: Table) -> None:
+    """Beside values, the date of a trade is that of the purchase, and not that of the statement."""
+    single = table.columns.single
+    if "date" in single and single["date"].rank == _TRADE_DATE_RANK and single.keys() & {"value", "weight"}:
+        del single["date"]
 
 
 def read_trades(table: Table) -> None:
@@ -90,7 +102,9 @@ def _types(table: Table) -> list[int]:
     """The column, whatever its title, whose words are mostly types of trade."""
     lines = table.lines[:200]
     taken = {table.columns.place("fund"), *(each.place for each in table.columns.figures)}
-    for each in (h for h in table.headings if h.place not in taken and h.role not in DATES):
+    for each in (
+        h for h in table.headings if h.place not in taken and h.role not in (*DATES, "status", "strategy")
+    ):
         words = [line.row[each.place] for line in lines if isinstance(line.row[each.place], str)]
         # A column of Investment and Cash, or of classes A and B, describes holdings.
         plain = [
@@ -131,6 +145,9 @@ def _refuse_mixed_currencies(table: Table) -> None:
     if "currency" not in single or single["value"].currency or single["value"].side == "base":
         return
     codes = sorted({label(line.row[single["currency"].place]).upper() for line in table.lines} - {""})
+    if len(codes) == 1:
+        # It is the currency of the amounts, and says nothing of the funds' classes.
+        single["book currency"] = single.pop("currency")
     if len(codes) > 1:
         raise InputError(
             f"The trades in {table.sheet.name} are in {listed(codes)}. Give the amounts in the book's "

@@ -11,7 +11,7 @@ from workbooks.readers.options import ReadOptions
 from workbooks.readers.sheet import NoTable, Sheet
 from workbooks.readers.statements.header import text_of, unwanted_columns
 from workbooks.readers.statements.table import Columns, Line, Table
-from workbooks.readers.statements.titles import Heading
+from workbooks.readers.statements.titles import Heading, heading_of
 
 __all__: list[str] = []
 
@@ -35,6 +35,9 @@ def untitled_table(sheet: Sheet, options: ReadOptions) -> Table:
             "one."
         )
     roles, lines, above = found
+    titles = {heading_of(cell).role for cell in wide[first - 1][1]} if first else set()
+    if {"value", "opening value"} <= titles and "fund" not in titles:
+        raise NoTable(f"{sheet.name} has no column of funds. Add one titled 'fund'.")
     top = wide[first - 1 if first else 0][0]
     captions = [text_of(row) for n, row in numbered if n < top and not is_blank(row)]
     captions += [text_of(above)] if above else []

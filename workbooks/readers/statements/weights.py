@@ -95,7 +95,8 @@ def _compare(table: Table, lines: list[Line], whole: bool) -> bool:
     total, unit = sum(values) / share, last_digit(weights, 0.01)
     slack = unit * len(weights) / 2
     agree = all(
-        abs(v / total - w) <= unit + w * slack / share + 1e-9 for v, w in zip(values, weights, strict=True)
+        abs(v / total - w) <= unit + (w * slack / share + share / 1000)
+        for v, w in zip(values, weights, strict=True)
     )
     if share < _LEAST_WHOLE and agree and held / total < _LEAST_WHOLE:
         table.notes.append(

@@ -168,3 +168,11 @@ def test_holdings_of_a_known_date_are_restated(small, tmp_path):
         book, notes, _ = update(path, News(holdings=read_book(tmp_path / "held.csv")))
         assert any(words in note for note in notes)
         book.save(path := tmp_path / f"{value}.xlsx")
+
+
+def test_a_column_of_prior_values_does_not_replace_the_statement_of_its_date(small, tmp_path):
+    (tmp_path / "a.csv").write_text("As of 1991-12-31\nfund,value\nFund 0,60000\nCash,1000\n")
+    (tmp_path / "b.csv").write_text("fund,1991-12-31,1992-01-31\nFund 0,59000,61000\n")
+    update(small[0], News(holdings=read_book(tmp_path / "a.csv")))[0].save(path := tmp_path / "a.xlsx")
+    notes = " ".join(update(path, News(holdings=read_book(tmp_path / "b.csv")))[1])
+    assert "The prior values of 'Fund 0' are not those" in notes and "Restated" not in notes

@@ -108,7 +108,9 @@ def _read_set(
         notes.append(f"Several lots are added up for {listed(lots)}.")
     total = sum(sizes.values())
     if in_money:
-        _check_money(total, [row.number("value", total) for row in rows if row not in parts], where)
+        _check_money(
+            total, [row.number("value", total) for row in rows if fold(row.text("fund")) == "total"], where
+        )
         return HoldingSet(day, day is not None, {name: size / total for name, size in sizes.items()}, total)
     _check_weights(sizes, where)
     money = _money_beside(parts, sizes, notes)

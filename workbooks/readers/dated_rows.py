@@ -18,6 +18,7 @@ __all__: list[str] = []
 
 _SUMMARY = re.compile(r"\b(totals?|sum|summe|ytd|qtd|itd|average|mean|since|cumulative|annuali[sz]ed)\b")
 _OTHER_DATE = re.compile(r"\b(start|from|begin\w*|inception|launch|publi\w+|run|print\w*|export\w*|report)\b")
+_SPLIT_NUMBER = re.compile(r",[-($€£]*\d{1,3},\d+(\.\d+)?[)%]?(,|$)")
 _SAMPLE = 30
 
 
@@ -76,8 +77,8 @@ def refuse_long_row(header: list[Cell], row: list[Cell], where: str, sheet: Shee
         return
     width = max((place + 1 for place, cell in enumerate(header) if cell is not None), default=0)
     beyond = [cell for cell in row[width:] if cell is not None]
-    split = sheet.delimiter == "," and any(label(cell)[:1].isdecimal() for cell in row[1:width])
-    if any(map(is_amount, beyond)) or (beyond and split and any(map(is_amount, row[width - 1 : width]))):
+    split = sheet.delimiter == "," and _SPLIT_NUMBER.search(",".join(map(label, row[:width])))
+    if any(map(is_amount, beyond)) or (beyond and split):
         raise InputError(
             f"{where[0].upper()}{where[1:]} has more values than the header has names. Put a number or a "
             "name that holds the separator in quotation marks, or give the last column a title."

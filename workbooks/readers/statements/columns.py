@@ -10,7 +10,7 @@ from workbooks.readers.money import currency_in
 from workbooks.readers.options import ReadOptions
 from workbooks.readers.statements.captions import days_of
 from workbooks.readers.statements.table import Columns
-from workbooks.readers.statements.titles import DATES, FLOWS, PRICE_RANK, Heading
+from workbooks.readers.statements.titles import DATES, FLOWS, PRICE_RANK, PROFITS, Heading
 
 __all__: list[str] = []
 
@@ -46,6 +46,10 @@ def choose_columns(
         if "weight" not in single or columns.flows:
             raise
         notes.append(f"Only the weights are used, so there are no figures in money: {doubt}")
+    if "weight" in single and not single.keys() & {"value", "opening value"}:
+        columns.flows = [
+            each for each in columns.flows if each.role not in PROFITS and single.keys() & set(DATES)
+        ]
     if not columns.money and "weight" not in single and (targets := having("target")):
         single["weight"] = targets[0]
     if not columns.figures:

@@ -32,6 +32,7 @@ __all__: list[str] = []
 _REACH, _REACH_ACROSS, _SAMPLE = 100, 20, 200
 _MOST_ROWS = 3
 _MAY_BE_PROFIT = re.compile(r"performance|(investment )?return|change in ((fair|market) )?value")
+_MONTHS_APART = {"1", "2", "3", "4", "6", "12", "18", "24", "36"}
 _UNIT = re.compile(r"[$€£(' ]*000\)?")
 
 
@@ -173,6 +174,9 @@ def _headings(header: list[Cell], rows: Grid, captions: list[str]) -> list[Headi
         _borne_out(replace(heading_of(cell), place=place), [row[place] for row in rows], in_units)
         for place, cell in enumerate(header)
     ]
+    moves = [each for each in headings if each.role in (*FLOWS[:-1], "opening value")]
+    if len(moves) == 1 and _counts_months(moves[0], [row[moves[0].place] for row in rows]):
+        headings[moves[0].place] = replace(moves[0], role="")
     if {"opening value", "value"} <= (roles := {each.role for each in headings}):
         traded = bool(roles & set(FLOWS[:3]))
         headings = [_in_a_roll_forward(each, [row[each.place] for row in rows], traded) for each in headings]
@@ -187,6 +191,12 @@ def _headings(header: list[Cell], rows: Grid, captions: list[str]) -> list[Headi
         ):
             headings[first.place] = replace(first, role="fund")
     return headings
+
+
+def _counts_months(heading: Heading, cells: list[Cell]) -> bool:
+    """Whether Redemptions, as the only column of flows, holds the months between dealing days."""
+    counts = {name_of(cell) for cell in cells} - {""}
+    return fold(heading.text) in ("redemption", "redemptions") and bool(counts) and counts <= _MONTHS_APART
 
 
 def _in_a_roll_forward(heading: Heading, cells: list[Cell], traded: bool) -> Heading:

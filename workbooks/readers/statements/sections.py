@@ -164,6 +164,7 @@ def _summing_subheadings(table: Table) -> list[Line]:
     """Lines named as a strategy whose figure is the sum of the funds below them."""
     place = table.columns.figures[0].place
     found: list[Line] = []
+    several = False
     for lines in table.by_day().values():
         starts = [n for n, line in enumerate(lines) if is_strategy(line.name) and line.figure(place)]
         for start, stop in zip(starts, [*starts[1:], len(lines)], strict=False):
@@ -175,7 +176,9 @@ def _summing_subheadings(table: Table) -> list[Line]:
             sums = below and abs(sum(each.figure(place) for each in below) - size) <= min(slack, size / 100)
             if sums and (found or all(each.subheading or is_total(each.name) for each in lines[:start])):
                 found.append(lines[start])
-    return found if len(found) > 1 else []
+                several = several or len(below) > 1
+    # Funds that are named as strategies may happen to be as large as their neighbours.
+    return found if len(found) > 1 and several else []
 
 
 def _as_no_fund(name: str, section: str, after_funds: bool, totalled: bool) -> str:

@@ -107,6 +107,9 @@ class _Statement:
         if not size or not (named or telling or total_of(line.name) is not None):
             return False
         groups = [each for each in self._groups(line) if len(each) > 1 or line.section or is_total(line.name)]
+        if not named and total_of(line.name) is None:
+            funds = [each for each in self._held if not kind_of(each.name)]
+            groups = [self._held, *([funds] if len(funds) > 1 else [])]
         if found := any(self._agrees(line, each, self._main) for each in groups):
             self._table.notes.append(
                 f"'{line.name}' is the sum of the lines above it, and is taken as a total."
@@ -176,8 +179,10 @@ class _Statement:
         # Liabilities and redemptions are totalled with either sign.
         if column.role == "redemptions" or all(kind_of(line.name) in ("liability", "loan") for line in lines):
             stated, figures = abs(stated), [abs(each) for each in figures]
-        unit = last_digit([stated, *figures], self._table.scales.get(column.place, 0.01))
-        return abs(sum(figures) - stated) <= unit * (len(figures) + 1) / 2 + 1e-12 * abs(stated)
+        # Each figure, the total among them, may be rounded by half of its last digit.
+        off = (abs(sum(figures) - stated) - 1e-12 * abs(stated)) / (len(figures) + 1) * 2
+        scale = self._table.scales.get(column.place, 0.01)
+        return off <= 0 or (off <= scale and off <= last_digit([stated, *figures], scale))
 
     def _check(self, total: Line) -> None:
         table = self._table

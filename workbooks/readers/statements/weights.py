@@ -3,7 +3,6 @@
 import math
 import re
 
-from analytics.errors import InputError
 from analytics.portfolio.holdings.stated import MAX_TOTAL
 from analytics.series.names import is_cash
 from udfs.cells.grid import fold
@@ -67,15 +66,10 @@ def fill_weights(table: Table, whole: bool) -> None:
         if not all(plain) or len(table.columns.money) > 1:
             table.notes = list(dict.fromkeys(table.notes))
             return
-    elif table.columns.flows:
-        _refuse_missing_value(table, heading.place)
+    elif "opening value" in table.columns.single and table.columns.flows:
+        return
     for line in table.lines:
         line.cells["weight"] = line.row[heading.place] if len(line.row) > heading.place else None
-
-
-def _refuse_missing_value(table: Table, place: int) -> None:
-    line = next((each for each in table.lines if each.figure(place)), table.lines[0])
-    raise InputError(f"The closing value is missing in {table.where(line)}. Add a column 'value'.")
 
 
 def _compare(table: Table, lines: list[Line], whole: bool) -> bool:

@@ -1,7 +1,7 @@
 """Tables with a line of dates: series down or across, in long form, or each with dates of its own."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
@@ -95,7 +95,7 @@ class _Table:
         others = [column for column in columns if column.position not in said]
         marks = _either(by_date, *said.values())
         # An estimate and its final share a date, and that does not make them two funds.
-        keys = [list(zip(days, marks, strict=True)), days] if any(marks) else [days]
+        keys: list[Sequence[Hashable]] = [list(zip(days, marks, strict=True)), days] if any(marks) else [days]
         funds = None if self.view.across else next(filter(None, (name_column(others, k) for k in keys)), None)
         if funds:
             return self._long(columns, others, funds, days, marks)

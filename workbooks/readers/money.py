@@ -15,6 +15,7 @@ from workbooks.readers.sheet import Sheet
 __all__: list[str] = []
 
 SCALE_NAMES = {1e3: "thousands", 1e6: "millions", 1e9: "billions"}
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _SIGNS = {
     **{"us$": "USD", "a$": "AUD", "c$": "CAD", "hk$": "HKD", "s$": "SGD", "nz$": "NZD", "r$": "BRL"},
     **{"$": "USD", "€": "EUR", "£": "GBP", "¥": "JPY"},
@@ -77,14 +78,14 @@ _OTHER_CURRENCY = re.compile(rf"^(?:{CURRENCIES}|(?:a|c|hk|s|nz|r)\$) ?| ?(?:{CU
 
 def scale_in(text: str, heading: bool = False) -> float | None:
     """The unit that a line of text gives to amounts, such as 1000. A column's ``heading`` may be terser."""
-    words = fold(text)
+    words = _plain(text)
     found = (s for s in _UNITS if _UNITS[s].search(words) or (heading and _IN_A_HEADING[s].search(words)))
     return next(found, None)
 
 
 def currency_in(text: str, heading: bool = False) -> str | None:
     """The currency that a line of text says the amounts are in. In a ``heading``, any that it names."""
-    words = _GLUED.sub(lambda found: f"({found[1] or found[2]})", fold(text))
+    words = _GLUED.sub(lambda found: f"({found[1] or found[2]})", _plain(text))
     if not (found := re.search(f"({_CURRENCY})", words) if heading else _STATED.search(words)):
         return None
     named = (code for code, name in _NAMES.items() if re.fullmatch(name, found[1]))
@@ -93,11 +94,16 @@ def currency_in(text: str, heading: bool = False) -> str | None:
 
 def without_units(heading: str) -> str:
     """A heading in lower case, without the words for its unit and its currency."""
-    words = fold(heading)
+    words = _plain(heading)
     for scale in _UNITS:
         words = _IN_A_HEADING[scale].sub(" ", _UNITS[scale].sub(" ", words))
     words = re.sub(rf"(?:\b(?:of|de) )?{_CURRENCY}", " ", words)
     return re.sub(r"\b(?:in|en|of)(?=[\s)\]]*$)", "", words)
+
+
+def _plain(text: str) -> str:
+    """In lower case, with the wide brackets and signs of East Asian keyboards as the usual ones."""
+    return fold(text.translate(_FULL_WIDTH))
 
 
 def is_dash(cell: Cell) -> bool:

@@ -22,7 +22,7 @@ from workbooks.readers.money import (
     scaled,
     without_units,
 )
-from workbooks.readers.numbers import is_number, read_numbers
+from workbooks.readers.numbers import is_number, read_numbers, rough
 from workbooks.readers.options import NO_OPTIONS, ReadOptions
 from workbooks.readers.series import read_series
 from workbooks.readers.sheet import NoTable, Sheet
@@ -60,7 +60,7 @@ _TITLES = {
         "either": _NAV,
     }.items()
 }
-_ESTIMATE = re.compile(r"e|est|estimated?|prelim(inary)?|provisional|flash|indicative")
+_ESTIMATE = re.compile(r"(.*\d )?(est|estimated?|prelim(inary)?|provisional|flash|indicative|mtd)|.*\d e")
 _REACH = 100
 # No share costs this much, and no fund of funds is smaller.
 _LEAST_NET_ASSETS = 2e6
@@ -162,9 +162,7 @@ def _places(table: DatedRows, sheet: Sheet, options: ReadOptions) -> dict[str, i
                 f'in {options.flag("skip-columns")} "{headings[place]}".'
             )
     if (either := places.pop("either", None)) is not None:
-        (sizes,) = read_amounts([(table.column(either), 1e6)], sheet, ReadOptions())
-        vast = any(isinstance(size, float) and size >= _LEAST_NET_ASSETS * 1e6 for size in sizes)
-        whole = "nav" in places or ("net assets" not in places and (vast or scale_in(headings[either], True)))
+        whole = "nav" in places or ("net assets" not in places and _is_whole_fund(table, either, places))
         places.setdefault("net assets" if whole else "nav", either)
     if not places.keys() & {"nav", "return"}:
         others = [c for c in table.filled() if c not in (*places.values(), *unwanted)]
@@ -173,6 +171,20 @@ def _places(table: DatedRows, sheet: Sheet, options: ReadOptions) -> dict[str, i
     if not places:
         raise InputError(f"{sheet.name} has dates but no figures. Give the NAV per share or the return.")
     return places
+
+
+def _is_whole_fund(table: DatedRows, place: int, places: dict[str, int]) -> bool:
+    """Whether a NAV is vast, is counted in thousands, or is larger than the investors' flows beside it."""
+
+    def largest(column: int) -> float:
+        return max((abs(size) for size in map(rough, table.column(column)) if type(size) is float), default=0)
+
+    flow = max((largest(places[title]) for title in _MONEY if title in places), default=0)
+    in_units = any(scale_in(text, True) for text in (*table.remarks, *map(name_of, table.header)))
+    counted = scale_in(name_of(table.header[place]), True) or (not flow and any(map(scale_in, table.remarks)))
+    return (
+        bool(counted) or largest(place) >= _LEAST_NET_ASSETS or (0 < flow < largest(place) and not in_units)
+    )
 
 
 def _read_figures(

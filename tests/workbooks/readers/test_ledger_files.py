@@ -57,6 +57,15 @@ def test_the_navs_settle_the_unit_of_the_returns(saved):
     )
 
 
+@pytest.mark.parametrize(("nav", "title"), [(101.5, "nav"), (1_500_000, "net assets")])
+def test_a_bare_nav_is_told_by_the_flows_beside_it(saved, nav, title):
+    assert read_nav_file(saved(f"Date,NAV,Subscriptions\n2024-01-31,{nav},200000\n")).grid[0][1] == title
+
+
+def test_a_date_marked_as_an_estimate_is_left_out(saved):
+    assert len(read_nav_file(saved("Date,NAV,Class\nJan 2024,100,E\nFeb 2024 (est),101,E\n")).grid) == 2
+
+
 def test_an_estimated_nav_is_not_official(saved):
     reading = read_nav_file(saved("Date,NAV,Status\n2024-01-31,100,Final\n2024-02-29,101,Estimate\n"))
     assert reading.grid[1:] == [[JANUARY, 100]] and "2024-02-29" in reading.account

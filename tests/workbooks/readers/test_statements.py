@@ -145,6 +145,7 @@ def test_money_without_a_date_gets_a_note(book):
         ("Acme Fund Class M USD\nPrepared by: Miles\nFund,Value", "4000000", "3000000", None),
         ("Acme Fund (MM Advisers), class B EUR\nFund,Value", "4000000", "3000000", None),
         ("(in thousands, except per share amounts)\nFund,Value", "4.000E+03", "3000", None),
+        ("Fund,Value \uff08$000\uff09", "4000", "3000", "USD"),
         ("Fund,Value (USD m)", "4", "3", "USD"),
         ("Fund,Value", "4m", "3000k", None),
     ],
@@ -231,6 +232,11 @@ def test_funds_that_are_named_like_totals_or_strategies_stay(book):
 def test_a_fund_named_total_something_is_no_total(book):
     funds = {"Ash": 0.4, "Beech": 0.4, "Total Alpha": 0.2}
     assert column(book("Fund,Weight\n" + "".join(f"{n},{v}\n" for n, v in funds.items())), "weight") == funds
+
+
+def test_the_subtotal_of_one_fund_is_no_fund_whatever_it_is_called(book):
+    reading = book("Fund,Value\nMacro,\nAsh,4000\nTotal GM,4000\nCredit,\nBeech,3000\nTotal Cr,3000\n")
+    assert column(reading) == {"Ash": 4000, "Beech": 3000}
 
 
 def test_a_liability_without_a_figure_is_no_subheading(book):

@@ -14,7 +14,9 @@ _FIGURE = re.compile(r"[-(\u2212]? ?[\d.,' ]*\d\)?|[-\u2012-\u2015]")
 
 def rejoin(header: list[Cell], rows: Grid) -> bool:
     """Put each figure together again, under its title. The result is whether any was in pieces."""
-    broken = [row for row in rows if not _SIGNS.isdisjoint(row)]
+    broken = [
+        row for row in rows if not _SIGNS.isdisjoint(row) and any(label(cell)[:1].isalnum() for cell in row)
+    ]
     if not sum(map(_glue, broken)):
         return False
     title = None

@@ -76,6 +76,8 @@ class _Statement:
                 self._check(line)
             else:
                 on_top.append(line)
+        if nameless := [line for line in on_top if not line.name and not self._held]:
+            raise InputError(f"The fund's name is missing in {self._table.where(nameless[0])}. Type it in.")
         for line in on_top if self._held else ():
             self._check(line)
         return set(self._lines) - set(self._held)
@@ -121,6 +123,8 @@ class _Statement:
         if not rest or kind_of(rest) or is_general(rest) or (is_strategy(rest) and len(self._starts) > 1):
             return False
         others = [each for each in self._lines if not is_total(each.name)]
+        if line.section or any(self._agrees(line, each, self._main) for each in self._groups(line) if each):
+            return False
         if any(rest in (title_of(each.name), title_of(self._strategy(each))) for each in others):
             return False
         size = line.figure(self._main.place)

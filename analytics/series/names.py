@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from analytics.errors import InputError
@@ -94,6 +95,7 @@ def is_cash(name: str) -> bool:
     return bool(_CASH.fullmatch(fold(name)))
 
 
+@lru_cache(maxsize=4096)
 def line_kind(name: str) -> LineKind | None:
     """What a line of a statement is, by its name; ``None`` for a fund."""
     words = fold(name)

@@ -65,6 +65,7 @@ class Sources:
         rates: Path | None = None,
     ) -> "Sources":
         """From a command's arguments. A folder of returns may hold the other files too."""
+        returns = paths_of(returns)
         own = Path(benchmark) if benchmark and Path(benchmark).is_file() else benchmark
         others = [factors, own if isinstance(own, Path) else None, terms, limits, output, rates]
         navs = data_files(paths_of(nav), [*others, *returns])

@@ -10,7 +10,8 @@ from analytics.errors import listed
 from analytics.portfolio.holdings.stated import Holdings
 from analytics.series.panel import Panel
 from udfs import REGISTRY
-from udfs.cells.grid import fold, to_grid
+from udfs.cache import shared
+from udfs.cells.grid import Grid, fold, to_grid
 from udfs.tables.holdings import read_holdings
 from workbooks.templates.inputs import Inputs
 from workbooks.templates.ledger_rows import Row, fund_of, is_fund, rows_of, shows_profit, statements_of
@@ -21,8 +22,13 @@ __all__: list[str] = []
 def holdings_of(inputs: Inputs) -> Holdings:
     """A workbook's holdings as its formulas see them, with the register of funds joined in."""
     assert inputs.holdings
-    grid = inputs.holdings
-    if register := inputs.tables.get("fund_register"):
+    return _read(inputs.holdings, inputs.tables.get("fund_register"))
+
+
+@shared
+def _read(grid: Grid, register: Grid | None) -> Holdings:
+    """An update asks for the old holdings and the new ones several times."""
+    if register:
         grid = to_grid(REGISTRY["LEDGER_TABLE"](grid, register), "the holdings")
     return read_holdings(grid, "the holdings")
 

@@ -82,7 +82,7 @@ def _left_in_doubt(inputs: Inputs, name: str, before: Kinship, kin: Kinship) -> 
     differs = (np.abs(returns.values - returns.values[:, [returns.find(name)]]) > _ROUNDING).any(axis=0)
     silent = [
         other
-        for other, column, apart in zip(returns.names, returns.values.T, differs, strict=True)
+        for other, column, apart in zip(returns.names, returns.values.T, np.asarray(differs), strict=True)
         if fold(other) in kin.held and np.isnan(column[own]).all() and not apart
     ]
     covered = own.any() and returns.periods[own][0] <= period_of(max(kin.statements), returns)

@@ -129,7 +129,7 @@ def _bridge(page: Page, model: Model, bridge: Block, latest: Mapping[str, Field]
 
 
 def _trades(page: Page, model: Model, money: str) -> None:
-    formula = model.ledger.call("FOF_TRADES", ("as_of-364",))
+    formula = model.ledger.call("FOF_TRADES", ("as_of-365",))
     rows = model.workings.room(formula, _SPARE_TRADES + 4 * model.fund_room)
     trades = model.workings.series("trades", "Trades of the last year", formula, rows, 5, {"amount": money})
     count, own = f"COUNT({trades.area.body.column(0)})", _backwards(model, trades, _TRADE_LABELS)
@@ -138,7 +138,7 @@ def _trades(page: Page, model: Model, money: str) -> None:
     fields = {
         "Fund": own["fund"],
         "Date": own["date"].shown(_DAY),
-        "Type": own["type"].as_text(),
+        "Trade": own["type"].as_text(),
         "Amount": own["amount"],
         "Note": own["note"],
     }

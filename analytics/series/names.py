@@ -18,8 +18,8 @@ _CASH = re.compile(
 LineKind: TypeAlias = Literal[
     "cash", "loan", "prepaid", "receivable", "holdback", "liability", "other", "investors"
 ]
-# A fund may be called Senior Loan Fund or Trade Receivables Ltd, so only these phrases count. Some may go on to
-# name a fund, after a colon, a dash, a bracket or a preposition.
+# A fund may be called Senior Loan Fund or Trade Receivables Ltd, so only these phrases count. Some may go
+# on to name a fund, after a colon, a dash, a bracket or a preposition.
 _OF_A_FUND = r"( ?[-\u2013:,(].*| (to|from|for|on|of|in) .*)?"
 _COST = r"(\w+ ){0,2}(fees?|expenses?|costs?|interest|tax(es)?)"
 _LINE_WORDS: dict[LineKind, str] = {

@@ -194,11 +194,12 @@ def test_a_fund_that_would_be_read_as_a_sum_or_as_cash_is_refused(returns):
     named = returns.iloc[:, :3].set_axis(["Total", "cash", "c"], axis=1)
     for call in (
         lambda: fofrisk.fof_weights(named, {"Total": 0.5, "c": 0.3}),
-        lambda: fofrisk.Portfolio(named),
+        lambda: fofrisk.Portfolio(named, {"Total": 0.5, "c": 0.3}),
         lambda: fofrisk.Portfolio(named, {"cash": 0.5, "c": 0.3}).with_weights({"cash": 0.1, "c": 0.2}),
     ):
         with pytest.raises(fofrisk.InputError, match="Rename the series"):
             call()
+    assert "own record, not as a fund: 'Total'" in fofrisk.notes(fofrisk.Portfolio(named))["returns"]
 
 
 def test_whole_numbers_are_years_only_under_that_name(fund):

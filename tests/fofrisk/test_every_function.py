@@ -57,7 +57,7 @@ def test_a_function_is_its_formula(formula, data, name, periods, scale):
         if each.choices and each.name in VIEWS
     }
     if name == "total" and any(
-        isinstance(each, list) and each[0][0] == "fund" and [name] in (row[:1] for row in each)
+        isinstance(each, list) and "fund" in each[0] and name in (row[each[0].index("fund")] for row in each)
         for each in arguments
     ):
         # A formula reads a row of that name as a sum, and Python refuses such a holding.

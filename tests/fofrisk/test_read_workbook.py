@@ -43,7 +43,10 @@ def assert_shows(portfolio, path, methods=SHOWN):
     book = openpyxl.load_workbook(path, data_only=True)
     for method in methods:
         # A workbook may have been saved on another processor, where a search ends a rounding error away.
-        assert_as_the_formula(getattr(portfolio, method)(), saved_table(book, SHOWN[method]), within=1e-5)
+        result, saved = getattr(portfolio, method)(), saved_table(book, SHOWN[method])
+        if method == "status" and path.parent.name == "format-2":
+            result = result.drop(["other", "profit", "from statement"])  # These rows have been added since.
+        assert_as_the_formula(result, saved, within=1e-5)
 
 
 @pytest.mark.parametrize(

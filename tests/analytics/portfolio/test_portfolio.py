@@ -44,6 +44,11 @@ def opened(returns, holdings, factors):
     return portfolio_from_cells(returns, holdings=holdings, factors=factors, settings=SETTINGS)
 
 
+def ask(question, portfolio):
+    required = {"terms": [["fund", "dealing"], ["default", "quarterly"]]}
+    return question.ask(portfolio, **(required if question.name == "FOF_LIQUIDITY" else {}))
+
+
 def assert_same(table, other):
     assert len(table) == len(other)
     for row, expected in zip(table, other, strict=True):
@@ -59,7 +64,7 @@ def test_every_fof_and_stress_function_is_a_question_to_a_portfolio():
 def test_as_of_a_date_it_is_the_portfolio_of_the_data_up_to_then(question):
     (returns, holdings, factors), day = inputs(), MONTHS[45]
     then = opened(returns[:day], holdings[holdings["as of"] <= day], factors[:day])
-    assert_same(question.ask(opened(returns, holdings, factors).as_of(day.date())), question.ask(then))
+    assert_same(ask(question, opened(returns, holdings, factors).as_of(day.date())), ask(question, then))
 
 
 @given(st.integers(0, 1000), st.integers(26, 59))
@@ -98,8 +103,8 @@ def test_other_weights_share_the_history_and_the_model_and_leave_the_portfolio_a
 
 def test_no_question_changes_the_answer_to_another():
     used = opened(*inputs())
-    answers = [each.ask(used) for each in [*QUESTIONS[::-1], *QUESTIONS]][len(QUESTIONS) :]
-    assert answers == [each.ask(replace(used, market=replace(used.market))) for each in QUESTIONS]
+    answers = [ask(each, used) for each in [*QUESTIONS[::-1], *QUESTIONS]][len(QUESTIONS) :]
+    assert answers == [ask(each, replace(used, market=replace(used.market))) for each in QUESTIONS]
 
 
 def test_an_object_remembers_its_latest_results_by_the_content_of_the_arguments():

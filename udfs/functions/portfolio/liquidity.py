@@ -45,7 +45,8 @@ def LIQUIDITY_LADDER(
 
     Funds deal on the last day of a calendar month, quarter, half or year, on Fridays, or on weekdays. A gate
     of 25% returns a quarter of today's holding on each dealing day. A lock-up runs from `invested`, or from
-    the as-of date if that is blank. Lengths may be text, such as 3 months.
+    the as-of date if that is blank. Lengths may be text, such as 3 months or 10 business days, and of a range
+    such as 60-90 days the longer counts. A fund whose dealing is `locked` pays nothing back.
 
     Args:
         terms: Columns fund, weight (or amount), dealing (such as quarterly), notice (days), lock-up (months,

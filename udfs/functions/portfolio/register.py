@@ -22,7 +22,7 @@ def FOF_REGISTER(holdings: HoldingsTable, names: Cells | None = None) -> Table:
     """
     present = holdings.earlier_names
     blanks = ("",) * len(holdings.names)
-    held = zip(holdings.statuses or blanks, holdings.current, holdings.weights.any(axis=0), strict=True)
+    held = zip(holdings.statuses or blanks, holdings.current, abs(holdings.weights).sum(axis=0), strict=True)
     statuses = [own or ("held" if now else "redeemed" if ever else "candidate") for own, now, ever in held]
     details = holdings.strategies, holdings.continues or blanks, statuses
     rows: dict[str, list[object]] = {}

@@ -81,13 +81,10 @@ __all__ = [
     "fof_optimize",
     "fof_past_risk",
     "fof_pro_forma",
-    "fof_published",
     "fof_reconcile",
-    "fof_register",
     "fof_returns",
     "fof_risk",
     "fof_risk_history",
-    "fof_sentences",
     "fof_status",
     "fof_trades",
     "fof_watch",
@@ -103,6 +100,7 @@ __all__ = [
     "gh_var",
     "gross_returns",
     "kupiec_test",
+    "ledger_funds",
     "ledger_table",
     "letter_values",
     "liquidity_ladder",
@@ -127,8 +125,10 @@ __all__ = [
     "risk_es",
     "risk_pad",
     "risk_period",
+    "risk_published",
     "risk_reason",
     "risk_select",
+    "risk_sentences",
     "risk_sort",
     "risk_table",
     "risk_top",
@@ -3650,42 +3650,6 @@ def fof_pro_forma(
     In a sheet, this is FOF_PRO_FORMA.
     """
 
-def fof_published(
-    record: Data,
-    as_of: Day,
-    view: Literal["last", "restated", "forecasts", "keep"] = "last",
-    returns: Data | None = None,
-    holdings: Data | None = None,
-    backtest: Data | None = None,
-    level: float = 0.95,
-) -> DataFrame:
-    """What earlier packs said, from a workbook's Record sheet, beside today's figures for the same
-    dates.
-
-    `last` has the `figure`, `name` and `value` of the latest pack before the as-of date, with each
-    fund under its present name. `restated` has a row for each of the last 24 periods whose return
-    is not what was published, the latest first: `period`, `first published`, `last published`,
-    `now` and `change` (since the last). `forecasts` has a row per published VaR, the latest first:
-    the `date` that it was for, `published`, `recalculated`, `return`, `exception` (against the
-    published one) and `note`. `keep` has the `period` and `return` that the next update puts on
-    record.
-
-    Args:
-        record: Columns as of, figure, name and value.
-        as_of: The date of today's pack.
-        view: Which table to give. One of: last, restated, forecasts, keep. Default: last.
-        returns: Today's headline returns. Every view but last needs them.
-        holdings: For the present names of the funds.
-        backtest: The table of fof_backtest, for the view forecasts.
-        level: The confidence, from 0.5 to below 1, such as 0.99. Default: 0.95.
-
-    Returns:
-        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
-        gives the statistics that are words or dates.
-
-    In a sheet, this is FOF_PUBLISHED.
-    """
-
 def fof_reconcile(
     returns: Data,
     holdings: Data,
@@ -3724,26 +3688,6 @@ def fof_reconcile(
         gives the statistics that are words or dates.
 
     In a sheet, this is FOF_RECONCILE.
-    """
-
-def fof_register(
-    holdings: Data,
-    names: str | Data | None = None,
-) -> DataFrame:
-    """Each holding under its present name, as it was found in the statements or given in the register.
-
-    A row per holding: `fund`, `earlier names`, `strategy`, `continues` and `status`.
-
-    Args:
-        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
-            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
-        names: A column of present or earlier names, whose rows come first and in that order.
-
-    Returns:
-        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
-        gives the statistics that are words or dates.
-
-    In a sheet, this is FOF_REGISTER.
     """
 
 def fof_returns(
@@ -3875,29 +3819,6 @@ def fof_risk_history(
         gives the statistics that are words or dates.
 
     In a sheet, this is FOF_RISK_HISTORY.
-    """
-
-def fof_sentences(
-    result: Data,
-    topic: Literal["breaks", "contributions", "breaches", "restated", "terms"] = "breaks",
-    count: int = 3,
-) -> DataFrame:
-    """A result in words for a committee, a sentence to a row under the title `sentence`.
-
-    If there are more sentences than are asked for, one further row says how many.
-
-    Args:
-        result: The table of fof_reconcile, fof_contribution or fof_breaches, or the view restated
-            of fof_published or terms of fof_liquidity.
-        topic: Which of those it is. One of: breaks, contributions, breaches, restated, terms.
-            Default: breaks.
-        count: The most sentences to give. Default: 3.
-
-    Returns:
-        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
-        gives the statistics that are words or dates.
-
-    In a sheet, this is FOF_SENTENCES.
     """
 
 def fof_status(
@@ -4620,6 +4541,27 @@ def kupiec_test(
     In a sheet, this is KUPIEC_TEST.
     """
 
+def ledger_funds(
+    holdings: Data,
+    names: str | Data | None = None,
+) -> DataFrame:
+    """Each holding under its present name, as it was found in the statements or given in the register.
+
+    A row per holding: `fund`, `earlier names`, `strategy`, `continues` and `status`. Where no
+    status is known, it is `held`, `redeemed` or `candidate`.
+
+    Args:
+        holdings: Columns fund and weight or value; optionally strategy, date (of a target) or as of
+            (of a statement), proxy and currency. The rest of 100%, or a row Cash, is cash.
+        names: A column of present or earlier names, whose rows come first and in that order.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is LEDGER_FUNDS.
+    """
+
 def ledger_table(
     holdings: Data,
     funds: Data | None = None,
@@ -4685,7 +4627,9 @@ def liquidity_ladder(
 
     Funds deal on the last day of a calendar month, quarter, half or year, on Fridays, or on
     weekdays. A gate of 25% returns a quarter of today's holding on each dealing day. A lock-up runs
-    from `invested`, or from the as-of date if that is blank. Lengths may be text, such as 3 months.
+    from `invested`, or from the as-of date if that is blank. Lengths may be text, such as 3 months
+    or 10 business days, and of a range such as 60-90 days the longer counts. A fund whose dealing
+    is `locked` pays nothing back.
 
     Args:
         terms: Columns fund, weight (or amount), dealing (such as quarterly), notice (days), lock-up
@@ -5519,6 +5463,42 @@ def risk_period(
     In a sheet, this is RISK_PERIOD.
     """
 
+def risk_published(
+    record: Data,
+    as_of: Day,
+    view: Literal["last", "restated", "forecasts", "keep"] = "last",
+    returns: Data | None = None,
+    holdings: Data | None = None,
+    backtest: Data | None = None,
+    level: float = 0.95,
+) -> DataFrame:
+    """What earlier packs said, from a workbook's Record sheet, beside today's figures for the same
+    dates.
+
+    `last` has the `figure`, `name` and `value` of the latest pack before the as-of date, with each
+    fund under its present name. `restated` has a row for each of the last 24 periods whose return
+    is not what was published, the latest first: `period`, `first published`, `last published`,
+    `now` and `change` (since the last). `forecasts` has a row per published VaR, the latest first:
+    the `date` that it was for, `published`, `recalculated`, `return`, `exception` (against the
+    published one) and `note`. `keep` has the `period` and `return` that the next update puts on
+    record.
+
+    Args:
+        record: Columns as of, figure, name and value.
+        as_of: The date of today's pack.
+        view: Which table to give. One of: last, restated, forecasts, keep. Default: last.
+        returns: Today's headline returns. Every view but last needs them.
+        holdings: For the present names of the funds.
+        backtest: The table of fof_backtest, for the view forecasts.
+        level: The confidence, from 0.5 to below 1, such as 0.99. Default: 0.95.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is RISK_PUBLISHED.
+    """
+
 def risk_reason(
     function_name: str,
     arg1: object = None,
@@ -5582,6 +5562,29 @@ def risk_select(
         gives the statistics that are words or dates.
 
     In a sheet, this is RISK_SELECT.
+    """
+
+def risk_sentences(
+    result: Data,
+    topic: Literal["breaks", "contributions", "breaches", "restated", "terms"] = "breaks",
+    count: int = 3,
+) -> DataFrame:
+    """A result in words for a committee, a sentence to a row under the title `sentence`.
+
+    If there are more sentences than are asked for, one further row says how many.
+
+    Args:
+        result: The table of fof_reconcile, fof_contribution or fof_breaches, or the view restated
+            of risk_published or terms of fof_liquidity.
+        topic: Which of those it is. One of: breaks, contributions, breaches, restated, terms.
+            Default: breaks.
+        count: The most sentences to give. Default: 3.
+
+    Returns:
+        A DataFrame. `fofrisk.notes` gives its notes, and the reason for a NaN. `fofrisk.details`
+        gives the statistics that are words or dates.
+
+    In a sheet, this is RISK_SENTENCES.
     """
 
 def risk_sort(

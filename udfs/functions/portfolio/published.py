@@ -44,13 +44,13 @@ def _read_record(grid: Grid, argument: str) -> tuple[_Entry, ...]:
 @worksheet_function(
     Section.FUND_OF_FUNDS,
     Example(
-        'FOF_PUBLISHED(record, "2024-12-31", "last")',
+        'RISK_PUBLISHED(record, "2024-12-31", "last")',
         0.02,
         cell=(2, 3),
         tables={"record": [list(_COLUMNS), ["2024-11-30", "var", None, 0.02]]},
     ),
 )
-def FOF_PUBLISHED(
+def RISK_PUBLISHED(
     record: Annotated[tuple[_Entry, ...], table(_read_record)],
     as_of: Date,
     view: Literal["last", "restated", "forecasts", "keep"] = "last",

@@ -10,8 +10,8 @@ from udfs.results import Table
 __all__: list[str] = []
 
 
-@worksheet_function(Section.FUND_OF_FUNDS, Example("FOF_REGISTER(holdings)", "Equity", cell=(2, 3)))
-def FOF_REGISTER(holdings: HoldingsTable, names: Cells | None = None) -> Table:
+@worksheet_function(Section.FUND_OF_FUNDS, Example("LEDGER_FUNDS(holdings)", "Equity", cell=(2, 3)))
+def LEDGER_FUNDS(holdings: HoldingsTable, names: Cells | None = None) -> Table:
     """Each holding under its present name, as it was found in the statements or given in the register.
 
     A row per holding: `fund`, `earlier names`, `strategy`, `continues` and `status`. Where no status is

@@ -24,13 +24,13 @@ _LEAST_WHOLE_MONEY = 1000
 @worksheet_function(
     Section.FUND_OF_FUNDS,
     Example(
-        'FOF_SENTENCES(parts, "contributions")',
+        'RISK_SENTENCES(parts, "contributions")',
         "In the last month Ash added the most, 1.20% of net assets.",
         cell=(2, 1),
         tables={"parts": [["fund", "1m", "ytd", "note"], ["Ash", 0.012, 0.03, None]]},
     ),
 )
-def FOF_SENTENCES(
+def RISK_SENTENCES(
     result: Cells,
     topic: Literal["breaks", "contributions", "breaches", "restated", "terms"] = "breaks",
     count: Annotated[int, whole(1, 1000)] = 3,
@@ -41,7 +41,7 @@ def FOF_SENTENCES(
 
     Args:
         result: The table of FOF_RECONCILE, FOF_CONTRIBUTION or FOF_BREACHES, or the view restated of
-            FOF_PUBLISHED or terms of FOF_LIQUIDITY.
+            RISK_PUBLISHED or terms of FOF_LIQUIDITY.
         topic: Which of those it is.
         count: The most sentences to give.
     """

@@ -32,7 +32,7 @@ class Record:
         self.last = draft.workings.cell("Last update", f"IFERROR(MAX(({days}<as_of)*{days}),0)", DATE)
         self.exists = draft.book.value(days) is not None
         """Whether anything is on record. Only an update, which lays the pages out anew, adds to it."""
-        formula = call("FOF_PUBLISHED", "past_figures", "as_of", '"last"', OMITTED, holdings)
+        formula = call("RISK_PUBLISHED", "past_figures", "as_of", '"last"', OMITTED, holdings)
         sizes = Counter(day for [day] in draft.book.calculation.rows(days))
         rows = max(sizes.values()) + draft.fund_room
         self._then = draft.workings.table("last_pack", "The last pack", formula, rows, 3, {"value": GENERAL})

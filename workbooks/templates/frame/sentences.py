@@ -19,7 +19,7 @@ class Sentences:
     @classmethod
     def of(cls, workings: Workings, source: Block, topic: str, count: int = 3) -> "Sentences":
         """Place them. There are none while the source is blank."""
-        formula = call("FOF_SENTENCES", source, quoted(topic), count)
+        formula = call("RISK_SENTENCES", source, quoted(topic), count)
         formula = formula.unless(f'{source.area.cell(0, 0)}=""', '""')
         return cls(
             workings.table(f"{topic}_words", f"{source.title}, in words", formula, count + 2, 1), count

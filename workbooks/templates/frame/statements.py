@@ -250,7 +250,7 @@ class Statements:
 
     def _show_register(self, register: Area) -> None:
         draft, sheet = self._draft, self._draft.book.sheets[register.sheet]
-        formula = call("FOF_REGISTER", self.holdings, register.body.column(0))
+        formula = call("LEDGER_FUNDS", self.holdings, register.body.column(0))
         block = self._workings.table("register", "The funds", formula, register.height, 5, {"": GENERAL})
         titles = ("present name", "earlier names", "strategy", "continues", "status")
         area = draft.inputs.beside(sheet, "What is in use", register.height, len(titles))

@@ -42,7 +42,7 @@ def _breaks(book: Book) -> list[str]:
     rows = to_grid(book.calculation.rows(book.names["w_breaks"]), "the breaks")
     return [
         str(row[0])
-        for row in to_grid(REGISTRY["FOF_SENTENCES"](rows, "breaks", _MOST_BREAKS), "the breaks")[1:]
+        for row in to_grid(REGISTRY["RISK_SENTENCES"](rows, "breaks", _MOST_BREAKS), "the breaks")[1:]
     ]
 
 

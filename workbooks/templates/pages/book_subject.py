@@ -127,7 +127,7 @@ class Today(Subject):
     def published(self, view: str, *after: object) -> Call:
         """A view of what is on record, beside today's headline returns."""
         headline = self.model.ledger.headline
-        formula = call("FOF_PUBLISHED", "past_figures", "as_of", quoted(view), headline, *after)
+        formula = call("RISK_PUBLISHED", "past_figures", "as_of", quoted(view), headline, *after)
         return formula.unless(f'{headline.area.cell(0, 0)}=""', '""')
 
     @cached_property

@@ -63,7 +63,7 @@ def cover(ledger: Ledger, returns: Panel) -> Covered:
     ends, funds, totals = closing_periods(ledger.dates, returns), ledger.funds, ledger.closing.sum(axis=1)
     starts, follows, opening = np.roll(ends, 1), np.arange(len(ends)) > 0, np.roll(totals, 1)
     gained, booked = profit_of(ledger).sum(axis=1), ~np.isnan(ledger.capital[:, funds]).any(axis=1)
-    for place in np.flatnonzero(booked & ((ends - starts > 1) | ~follows)):
+    for place in np.flatnonzero(booked & ((ends - starts > 1) | ~follows)).tolist():
         own, last = ledger.opening[place, funds], ledger.closing[place - 1, funds]
         # Where most funds open at other values than they last closed at, a statement is missing between.
         follows[place] &= (

@@ -47,8 +47,8 @@ def term_tables(
     liquid = _liquidity(_only(terms, LIQUIDITY), standing or {}, sources)
     for key in (key for key in sources if whole and (key in liquid or key in map(fold, funds.names))):
         if found := next((liquid[each] for each in sources[key] if each in liquid), None):
-            cells = [["fund", *LIQUIDITY, "weight"], [known[key], *map(found.get, LIQUIDITY), 1.0]]
-            read_liquidity_terms(cells, f"the terms of '{known[key]}'")
+            alone: Grid = [["fund", *LIQUIDITY, "weight"], [known[key], *map(found.get, LIQUIDITY), 1.0]]
+            read_liquidity_terms(alone, f"the terms of '{known[key]}'")
     # A default or a strategy without a dealing frequency has filled the funds' rows, and can serve no other.
     liquid = {key: row for key, row in liquid.items() if key in sources or "dealing" in row}
     if liquid:

@@ -14,6 +14,7 @@ from analytics.portfolio.portfolio import Portfolio
 from analytics.series.panel import Panel
 from udfs.cells.grid import Grid, fold
 from workbooks.readers import Reading
+from workbooks.readers.roles import Role
 from workbooks.templates.ledger_rows import day_of, rows_of
 
 __all__: list[str] = []
@@ -51,10 +52,8 @@ def with_own_record(
         f"{listed(found)} moves with the whole portfolio, so it is taken as the fund of funds' own record "
         f"and is no candidate to buy.{official} If it is a fund, list it in the holdings at 0."
     )
-    return replace(
-        reading,
-        roles=tuple("portfolio" if n in found else role for n, role in zip(names, roles, strict=True)),
-    )
+    told: list[Role] = ["portfolio" if n in found else role for n, role in zip(names, roles, strict=True)]
+    return replace(reading, roles=tuple(told))
 
 
 def _own_records(others: Panel, portfolio: Portfolio | None, nav: Grid | None) -> list[str]:

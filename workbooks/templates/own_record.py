@@ -1,6 +1,6 @@
 """Tell the fund of funds' own record among the returns by its figures, whatever its heading."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -39,7 +39,7 @@ def with_own_record(
 ) -> Reading:
     """The reading with the role of any such series corrected. The folded names ``funds`` are in no doubt."""
     names = reading.panel.names
-    roles = reading.roles or ("fund",) * len(names)
+    roles: Sequence[Role] = reading.roles or ["fund" for _ in names]
     places = [place for place, name in enumerate(names) if roles[place] == "fund" and fold(name) not in funds]
     if (
         not places

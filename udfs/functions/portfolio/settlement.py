@@ -160,7 +160,8 @@ def LEDGER_TABLE(
                 rows.append({"fund": "investors", "date": day, "subscriptions": bought, "redemptions": sold})
     if currency := book_currency or currency_in_titles(holdings):
         rows.append({"fund": "investors", "currency": currency})
-    return [list(COLUMNS), *([row.get(title) for title in COLUMNS] for row in rows)]
+    body: Table = [[row.get(title) for title in COLUMNS] for row in rows]
+    return [list(COLUMNS), *body]
 
 
 def _register(grid: Grid) -> list[Record]:

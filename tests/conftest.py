@@ -1,10 +1,16 @@
+import gc
 import os
 
 # The tests run in parallel already, and their matrices are too small to gain from threads.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Many tests start the command, which would otherwise compile its source each time.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+# A workbook is millions of small objects, which the collector would scan over and over.
+gc.set_threshold(200_000, 20, 20)
 
 settings.register_profile(
     "quick",

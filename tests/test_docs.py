@@ -45,6 +45,7 @@ def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
     assert command in (ROOT / ".ci" / "run").read_text()
 
 
+@pytest.mark.slow
 def test_the_tutorials_month_can_be_followed(tmp_path):
     page = (ROOT / "docs" / "tutorial.md").read_text()
     for name, text in re.findall(r"Save this as `(.*?)`.*?```csv\n(.*?)```", page, re.DOTALL):
@@ -56,6 +57,7 @@ def test_the_tutorials_month_can_be_followed(tmp_path):
     assert "PROBLEM" not in run.stdout
 
 
+@pytest.mark.slow
 def test_the_tutorials_formulas_give_its_figures():
     book = build("fund-of-funds", sample_inputs("fund-of-funds"))
     sheet = book.add_sheet("Mine")

@@ -5,6 +5,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -36,15 +37,8 @@ class SavedWorkbook:
     """A workbook of ours as Excel or LibreOffice saved it."""
 
     def __init__(self, path: Path) -> None:
-        data, self._name = load_bytes(path), path.name
-        try:
-            Archive(data, path.name)
-            with warnings.catch_warnings(action="ignore"):  # openpyxl names each feature that it passes over.
-                self._values, self._formulas = (
-                    openpyxl.load_workbook(io.BytesIO(data), data_only=values) for values in (True, False)
-                )
-        except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
-            raise InputError(f"{path.name} is not a readable xlsx workbook. Save it as xlsx.") from error
+        self._data, self._name = load_bytes(path), path.name
+        self._values = self._load(values=True)
         self.names = dict(self._areas())
         if not {"fofrisk_format", "fofrisk_template"} <= self.names.keys():
             raise InputError(f"{path.name} was not made by fofrisk. Build a workbook with fofrisk report.")
@@ -53,6 +47,18 @@ class SavedWorkbook:
                 f"{path.name} has format version {version}, and this fofrisk reads versions up to {FORMAT}. "
                 "Upgrade fofrisk."
             )
+
+    def _load(self, values: bool) -> openpyxl.Workbook:
+        try:
+            Archive(self._data, self._name)
+            with warnings.catch_warnings(action="ignore"):  # openpyxl names each feature that it passes over.
+                return openpyxl.load_workbook(io.BytesIO(self._data), data_only=values)
+        except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
+            raise InputError(f"{self._name} is not a readable xlsx workbook. Save it as xlsx.") from error
+
+    @cached_property
+    def _formulas(self) -> openpyxl.Workbook:
+        return self._load(values=False)
 
     @property
     def template(self) -> str:

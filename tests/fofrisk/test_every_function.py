@@ -43,6 +43,7 @@ def in_pandas(cells):
     return cells
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "formula", [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name in REGISTRY]
 )

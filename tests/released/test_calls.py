@@ -102,6 +102,7 @@ def test_screen(funds, tmp_path):
     assert first.read_text() == second.read_text()
 
 
+@pytest.mark.slow
 def test_report(funds, tmp_path):
     first, second = tmp_path / "first.xlsx", tmp_path / "second.xlsx"
     choices = None, None, "fees", None, "Fund 1", 0.95

@@ -30,6 +30,7 @@ def test_a_move_leads_from_a_released_module_to_modules_that_exist(old):
     assert not hasattr(module, "no_such_name")
 
 
+@pytest.mark.slow
 def test_old_imports_work_as_the_first_of_a_program():
     program = (
         "from analytics.portfolio.book import Book\n"
@@ -47,6 +48,7 @@ def test_old_imports_work_as_the_first_of_a_program():
         importlib.import_module("analytics.portfolio.no_such_module")
 
 
+@pytest.mark.slow
 def test_the_source_imports_nothing_from_an_old_place():
     current = modules()
     for path in current.values():

@@ -14,6 +14,8 @@ from udfs.cells.grid import ERROR_NUMBERS
 from workbooks.rebuild import rebuild
 from workbooks.templates.frame.saved_format import FORMAT
 
+pytestmark = pytest.mark.slow
+
 FOLDER = Path(__file__).parent
 each_workbook = pytest.mark.parametrize(
     "path", sorted(FOLDER.glob("format-*/*.xlsx")), ids=lambda path: f"{path.parent.name} {path.stem}"

@@ -39,6 +39,7 @@ def test_help_is_complete_and_fits_the_function_wizard(function):
         assert len(parameter.help) <= 255, parameter.name
 
 
+@pytest.mark.slow
 @each_function
 def test_the_same_inputs_give_the_same_cells(function):
     arguments = example_arguments(function.example)

@@ -65,6 +65,7 @@ def with_values(change):
     return lambda cells: [[change(c) if type(c) is float else c for c in row] for row in cells]
 
 
+@pytest.mark.slow
 @each_function(places)
 def test_serial_dates_newest_first_across_in_an_oversized_range_change_nothing(function):
     def untidy(cells):

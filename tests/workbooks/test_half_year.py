@@ -1,5 +1,8 @@
 """Half a year with the administrator, through the commands: April is built, and then updated six times."""
 
+import io
+import os
+import pickle
 import re
 from collections import defaultdict
 from dataclasses import replace
@@ -62,7 +65,10 @@ def succeeded(*arguments):
 
 @pytest.fixture(scope="module")
 def half_year(tmp_path_factory):
-    """By month, the workbook and what the command printed."""
+    """By month, the workbook and what the command printed. Parallel workers share a run that is complete."""
+    done = tmp_path_factory.getbasetemp().parent / f"half-year-{os.environ.get('PYTEST_XDIST_TESTRUNUID')}"
+    if done.exists():
+        return pickle.loads(done.read_bytes())
     folder, april = tmp_path_factory.mktemp("ledger"), sources()
     flags = {name: getattr(april, name) for name in ("factors", "benchmark", "terms", "limits", "rates")}
     words = [each for name, value in flags.items() for each in (f"--{name}", value)]
@@ -71,12 +77,16 @@ def half_year(tmp_path_factory):
     for month in TRUTH:
         path = folder / f"{month}.xlsx"
         runs[month] = path, succeeded("update", runs[month - 1][0], *files_of(month), "-o", path)
+    if "PYTEST_XDIST_TESTRUNUID" in os.environ:
+        (folder / "runs").write_bytes(pickle.dumps(runs))
+        (folder / "runs").replace(done)
     return runs
 
 
 def first_page(path):
     """The Dashboard's cells as they are shown."""
-    cells = (cell for row in openpyxl.load_workbook(path, data_only=True)["Dashboard"] for cell in row)
+    book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), data_only=True, read_only=True)
+    cells = (cell for row in book["Dashboard"] for cell in row)
     return " ".join(
         formatted(float(cell.value), cell.number_format) if isinstance(cell.value, float) else str(cell.value)
         for cell in cells

@@ -12,6 +12,8 @@ from workbooks.rebuild import rebuild
 from workbooks.templates import TEMPLATES, build
 from xl_addin.libreoffice.office import convert
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def saved(tmp_path):

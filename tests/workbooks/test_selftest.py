@@ -13,6 +13,8 @@ from workbooks import selftest
 from workbooks.selftest import write_selftest
 from xl_addin.libreoffice.office import convert
 
+pytestmark = pytest.mark.slow
+
 # A worker in which one function is a thousandth off, one raises, and one gives the wrong text.
 BROKEN_WORKER = """
 import udfs

@@ -21,6 +21,8 @@ from workbooks.templates.sources import Sources
 from workbooks.update import News, update
 from workbooks.update.names import Names
 
+pytestmark = pytest.mark.slow
+
 
 def book_file(name):
     return shared_path(f"inputs/book/{name}.csv")

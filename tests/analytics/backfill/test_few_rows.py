@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -6,6 +7,7 @@ from analytics.backfill.drift import _predict_few
 from analytics.backfill.gaussian import GappedRows, Gaussian
 
 
+@pytest.mark.slow
 @given(st.integers(0, 1000), st.integers(0, 12), st.floats(0, 0.9))
 def test_padding_the_gaps_predicts_as_sorting_them_does(seed, rows, share):
     random = np.random.default_rng(seed)

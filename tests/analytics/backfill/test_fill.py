@@ -20,6 +20,7 @@ def error_of(recipe, truth, gapped, kind="changes"):
     return squared_error(backfill(gapped, kind, recipe), truth, gapped)
 
 
+@pytest.mark.slow
 def test_on_the_paper_s_design_auto_is_near_the_best_possible_and_the_order_is_the_paper_s():
     errors = []
     for seed in range(5):
@@ -33,6 +34,7 @@ def test_on_the_paper_s_design_auto_is_near_the_best_possible_and_the_order_is_t
     assert pca < pcr < regression
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["edhec.csv", "us_treasury_curve.csv"])
 def test_auto_beats_iterative_imputer_on_real_data(name):
     values = shared_frame(name).to_numpy()
@@ -42,6 +44,7 @@ def test_auto_beats_iterative_imputer_on_real_data(name):
     assert error_of(Recipe(), truth, gapped) < squared_error(iterative_imputer(gapped), truth, gapped)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", [650, 2500, 4200])
 def test_a_long_hole_in_the_curve_is_filled_better_than_by_a_line(start):
     curve = shared_frame("us_treasury_curve.csv")
@@ -114,6 +117,7 @@ def test_the_mismatch_is_spread_evenly_and_ends_have_one_anchor():
     assert join_levels(levels, changes).ravel() == pytest.approx([8, 10, 12, 15, 19, 15])
 
 
+@pytest.mark.slow
 @given(
     seed=st.integers(0, 1000),
     rows=st.integers(2, 30),
@@ -132,6 +136,7 @@ def test_observed_cells_stay_and_units_do_not_matter(seed, rows, series, method,
     assert rescaled == pytest.approx(filled, rel=1e-3, nan_ok=True)
 
 
+@pytest.mark.slow
 def test_on_a_few_tenors_of_a_yield_curve_auto_beats_iterative_imputer():
     truth = np.diff(shared_frame("ecb_curve.csv"), axis=0)[:, ::4]
     truth, ratios = truth / truth.std(axis=0), []

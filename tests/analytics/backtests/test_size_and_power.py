@@ -5,6 +5,7 @@ import pytest
 from benchmarks.accuracy.backtest_size import clustered, rejection_rate, right, understated
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("test", "wrong", "runs"),
     [

@@ -33,6 +33,7 @@ def test_weighted_regressions_equal_statsmodels(seed, window, decay, lags):
     assert (fit.r_squared, fit.adjusted_r_squared) == pytest.approx((peer.rsquared, peer.rsquared_adj))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("window", "errors", "least"), [(36, "std_errors", 0.92), (200, "discounted_errors", 0.93)]
 )

@@ -67,6 +67,7 @@ def test_as_of_a_date_it_is_the_portfolio_of_the_data_up_to_then(question):
     assert_same(ask(question, opened(returns, holdings, factors).as_of(day.date())), ask(question, then))
 
 
+@pytest.mark.slow
 @given(st.integers(0, 1000), st.integers(26, 59))
 def test_later_data_never_moves_an_earlier_forecast(seed, month):
     returns, holdings, factors = inputs(seed)
@@ -101,6 +102,7 @@ def test_other_weights_share_the_history_and_the_model_and_leave_the_portfolio_a
         portfolio.rebalance = "never"
 
 
+@pytest.mark.slow
 def test_no_question_changes_the_answer_to_another():
     used = opened(*inputs())
     answers = [ask(each, used) for each in [*QUESTIONS[::-1], *QUESTIONS]][len(QUESTIONS) :]

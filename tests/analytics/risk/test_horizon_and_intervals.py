@@ -15,6 +15,7 @@ def smoothed(shape, numerator=(1,), denominator=(1, -0.5), seed=1):
     return 0.002 + signal.lfilter(numerator, denominator, shocks)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", FITS)
 def test_a_years_loss_is_that_of_the_true_process(method):
     years = np.prod(1 + smoothed(1_200_000, seed=2).reshape(-1, 12), axis=1) - 1
@@ -68,6 +69,7 @@ def one_crash():
     return min(orders, key=lambda returns: abs(autocorrelation(returns, 1)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("horizon", [2, 6])
 @pytest.mark.parametrize("method", ["historical", "normal", "student", "cornish-fisher", "gh"])
 def test_independent_periods_compound_as_draws_from_the_one_period_fit_do(method, horizon):

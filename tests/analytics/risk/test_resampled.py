@@ -33,6 +33,7 @@ def awkward_samples(seed, periods):
     return np.maximum(np.vstack([normal, fat, 15 * fat, others]), -0.99)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["historical", "normal", "student", "cornish-fisher", "gh"])
 @settings(max_examples=25)
 @given(seeds, st.sampled_from([7, 12, 21, 36, 61, 300]), levels)
@@ -58,6 +59,7 @@ def test_many_regime_models_have_the_losses_of_each(seed, level):
     assert stationary_losses(parameters, level) == pytest.approx(expected, rel=1e-6, abs=1e-9)
 
 
+@pytest.mark.slow
 def test_the_short_search_for_resamples_gives_nearly_the_interval_of_the_whole_one():
     random = np.random.default_rng(3)
     returns = np.where(

@@ -33,6 +33,7 @@ def test_the_search_solves_rosenbrock_and_reports_failures():
     assert not minimise(objective, starts, 1e-8, 3).converged.any()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("errors", ["normal", "t"])
 def test_garch_windows_are_as_likely_as_archs_and_by_its_measure(sample, errors):
     percent = 100 * np.array([row[1] for row in sample["fund"][1:]])

@@ -23,6 +23,8 @@ from workbooks.pack.axes import figure_ticks
 from workbooks.sheets.charts import Axis
 from workbooks.templates import TEMPLATES, build
 
+pytestmark = pytest.mark.slow
+
 MARKUP = '#set page(width: 1pt) $x$ *a* <b> @c \\ "d" // e'
 NAMES = [*AWKWARD_NAMES, MARKUP, "한국 펀드", "Ελληνικό Ταμείο", "W" * 70]
 COMMENT = f"=SUM(A1) {MARKUP}\n第二行。 " + "We met the manager and asked about it. " * 10

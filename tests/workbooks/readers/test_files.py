@@ -93,6 +93,7 @@ def test_a_file_is_read_by_its_content_whatever_its_name(workbook, saved):
     assert read_series(saved(named("Alpha"), "export.xls")).panel.names == ("Alpha",)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice to write the file")
 @pytest.mark.parametrize("suffix", ["xls", "ods"])
 def test_other_workbook_formats(workbook, tmp_path, suffix):

@@ -136,6 +136,7 @@ def test_less_risk_ranks_first_and_so_does_a_fund_without_a_loss():
     assert screen(cells, rank_by="sortino").rows[0]["fund"] == "lossless"
 
 
+@pytest.mark.slow
 def test_two_processes_give_the_rows_of_one():
     values = np.random.default_rng(2).normal(0.005, 0.02, (400, 14))
     funds = read_selection(monthly(**{f"fund {i}": each for i, each in enumerate(values)}), "funds")

@@ -30,6 +30,7 @@ FORMULAS = [
 ]
 
 
+@pytest.mark.slow
 def test_native_formulas_give_what_libreoffice_gives(tmp_path, libreoffice):
     book = Book()
     sheet = book.add_sheet("My sheet")

@@ -13,6 +13,8 @@ from workbooks.readers import read_holdings_file, read_series
 from workbooks.templates import build
 from workbooks.templates.inputs import Inputs, sample_inputs
 
+pytestmark = pytest.mark.slow
+
 RESTING_ON_ESTIMATES = (
     "Dashboard", "Summary", "Estimates", "Factor model", "Contributions", "Distribution", "Stress", "Style",
     "Tail risk", "Regimes", "What-if", "Liquidity", "Performance", "Allocation", "Risk", "Exposures", "Notes",

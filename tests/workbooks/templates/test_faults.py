@@ -17,6 +17,8 @@ from workbooks.sheets.calculation import Calculation
 from workbooks.templates import TEMPLATES, build
 from xl_addin.cli.app import main
 
+pytestmark = pytest.mark.slow
+
 INPUTS = simulated(3, 60)
 
 

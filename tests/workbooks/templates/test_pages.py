@@ -16,6 +16,8 @@ from workbooks.templates import TEMPLATES, build
 from workbooks.templates.inputs import sample_inputs
 from xl_addin.libreoffice.office import convert
 
+pytestmark = pytest.mark.slow
+
 each_template = pytest.mark.parametrize("template", TEMPLATES)
 
 

@@ -13,6 +13,8 @@ from udfs.cells.grid import ERROR_NUMBERS
 from workbooks.templates import TEMPLATES, build
 from workbooks.templates.inputs import sample_inputs
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_libreoffice_calculates_every_saved_value(template, tmp_path, libreoffice):

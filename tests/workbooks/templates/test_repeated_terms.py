@@ -16,6 +16,8 @@ from workbooks.readers.tables import TERMS, read_table_file
 from workbooks.templates import build
 from workbooks.update import News, update
 
+pytestmark = pytest.mark.slow
+
 INPUTS = simulated(3, 60)
 TWICE = [["fund", "dealing"], ["Fund 0", "monthly"], ["Fund 1", "monthly"], ["FUND 0", "yearly"]]
 

@@ -46,12 +46,14 @@ def test_a_constant_factor_takes_no_part_in_the_style():
     assert weights == pytest.approx({"Equity": 0.298, "Cash": 0.702}, abs=5e-4)
 
 
+@pytest.mark.slow
 def test_a_rate_beside_the_funds_is_not_held():
     book = build("fund-of-funds", inputs_of(given("rate_beside_funds.csv")))
     assert (book.value("risk_free_series"), stats(block(book, "w_status"))["funds held"]) == ("RF", 2)
     assert figures(book)["annual volatility"] == pytest.approx(0.0556, abs=5e-5)
 
 
+@pytest.mark.slow
 def test_a_cash_series_is_the_default_rate(tmp_path):
     shared_frame("managers.csv")[["HAM5"]].dropna().to_csv(tmp_path / "fund.csv")
     book = build("manager", inputs_of(tmp_path / "fund.csv", factors=shared_path("data/factors.csv")))
@@ -100,6 +102,7 @@ def test_a_benchmark_is_a_column_or_a_file_and_never_a_fund(folder):
     assert inputs_of(folder / "index.csv", benchmark=folder / "funds.csv", options={"benchmark": cure})
 
 
+@pytest.mark.slow
 def test_terms_come_from_a_file_and_from_the_holdings_and_a_benchmark_can_be_a_proxy(folder):
     (folder / "held.csv").write_text(
         "fund,weight,strategy,proxy,notice\nA,60%,Macro,World,30\nB,40%,Credit,,60\n"

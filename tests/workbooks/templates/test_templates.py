@@ -20,6 +20,8 @@ from workbooks.templates.frame.saved_format import INPUT_TABLES
 from workbooks.templates.frame.settings import SETTINGS
 from workbooks.templates.inputs import SIMULATED, Inputs, sample_inputs
 
+pytestmark = pytest.mark.slow
+
 each_template = pytest.mark.parametrize("template", TEMPLATES)
 
 

@@ -13,6 +13,8 @@ from workbooks.templates.frame.checks import NOT_LOADED
 from xl_addin.libreoffice.install import install
 from xl_addin.libreoffice.office import convert
 
+pytestmark = pytest.mark.slow
+
 STALE = "An input has changed since these figures were calculated"
 
 

@@ -13,6 +13,7 @@ def folder(tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_a_vendor_file_becomes_a_clean_one_with_an_account(folder):
     run = fofrisk("convert", "vendor.csv", "-o", "clean.csv", cwd=folder)
     assert (
@@ -24,6 +25,7 @@ def test_a_vendor_file_becomes_a_clean_one_with_an_account(folder):
     )
 
 
+@pytest.mark.slow
 def test_a_refusal_is_one_line_and_writes_nothing(folder):
     assert_refused(
         fofrisk("convert", "vendor.csv", "-o", "clean.csv", "--kind", "prices", cwd=folder), "--kind"

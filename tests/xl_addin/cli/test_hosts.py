@@ -200,6 +200,7 @@ def test_other_systems_are_told_what_works(run, monkeypatch, system, words):
     assert not succeeded and all(word in said for word in words)
 
 
+@pytest.mark.slow
 def test_libreoffice_from_install_to_uninstall(run, libreoffice, tmp_path):
     profile = ("--libreoffice", "--profile", shutil.copytree(libreoffice, tmp_path / "profile"))
     assert "Removed" in run("uninstall", *profile)[1]
@@ -211,6 +212,7 @@ def test_libreoffice_from_install_to_uninstall(run, libreoffice, tmp_path):
     assert "Add --libreoffice" in run("doctor", *profile[1:])[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "name"), [("build-addin", "a.xlam"), ("selftest", "a.xlsx")])
 def test_outputs_are_never_replaced_unasked(run, tmp_path, command, name):
     (tmp_path / name).write_text("mine")

@@ -14,6 +14,7 @@ def folder(tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_a_row_per_fund_with_an_account_and_progress(folder):
     run = fofrisk("screen", "funds.csv", "--factors", "factors.csv", "-o", "ranking.csv", cwd=folder)
     with (folder / "ranking.csv").open(newline="") as file:
@@ -28,6 +29,7 @@ def test_a_row_per_fund_with_an_account_and_progress(folder):
     assert "8/8" in run.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [

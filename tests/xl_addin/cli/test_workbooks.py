@@ -9,6 +9,8 @@ from workbooks import templates
 from workbooks.csv_output import write_csv
 from xl_addin.cli.workbooks import demo
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def files(tmp_path):

@@ -51,6 +51,7 @@ def vba_faults(path):
     }
 
 
+@pytest.mark.slow
 def test_the_file_passes_the_checkers(addin):
     report = pyopenvba.check_file(addin)
     assert report.complete and not report.issues
@@ -58,6 +59,7 @@ def test_the_file_passes_the_checkers(addin):
     assert vba_faults(addin) == {("xlwings", "option-explicit-missing")}
 
 
+@pytest.mark.slow
 def test_the_static_analysis_would_notice_a_broken_call(addin, tmp_path):
     with pyopenvba.ExcelFile(addin) as file:
         file.set_module(
@@ -123,6 +125,7 @@ def test_no_workbook_has_a_say_in_the_command(addin, modules):
     assert model.run("XLPyCommand") == expected
 
 
+@pytest.mark.slow
 def test_the_settings_are_read_back_whatever_the_path_holds(tmp_path):
     interpreter = r"C:\Users\Zoë O'Neil & <Co>\1\pythonw.exe"
     build_addin(tmp_path / "a.xlam", interpreter=interpreter)

@@ -23,6 +23,7 @@ def recalculated(host):
     return book
 
 
+@pytest.mark.slow
 def test_a_blank_table_without_a_reason_is_a_problem():
     book = recalculated(
         lambda name, cells: ErrorCell("#VALUE!") if name == "GH_FIT" else REGISTRY[name].in_sheet(*cells)

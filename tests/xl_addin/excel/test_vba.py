@@ -191,6 +191,7 @@ def test_every_function_is_described_once_under_one_category(excel):
     assert not excel.described
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("generated", "links", "rebinds"),
     [

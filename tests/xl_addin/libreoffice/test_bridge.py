@@ -12,6 +12,8 @@ from tests.office import recalculate
 from xl_addin.libreoffice import install as profile
 from xl_addin.libreoffice.worker import answer
 
+pytestmark = pytest.mark.slow
+
 OWN_MODULE = """<?xml version="1.0" encoding="UTF-8"?>
 <script:module xmlns:script="http://openoffice.org/2000/script"
  script:name="Mine" script:language="StarBasic">

@@ -86,6 +86,7 @@ def test_the_gradient_is_the_likelihoods():
     assert log_likelihood_and_gradient(point, scaled)[1] == pytest.approx(numerical, abs=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "count"), [("ml", 10_000), ("leverage", 500_000), ("lag2", 500_000)])
 def test_known_parameters_are_recovered_from_a_long_path(long_path, method, count):
     fit = fit_markov_switching(long_path[:count], method)

@@ -96,6 +96,7 @@ def test_backfill_refusals(arguments, error, words):
         udfs.PCA_BACKFILL(*arguments)
 
 
+@pytest.mark.slow
 def test_the_contest_ranks_the_methods_as_the_paper_does():
     table = udfs.BACKFILL_TEST(synthetic_design(1, 150, 15, 3)[0], "changes", 0.05, 1, 10)
     rows = by_row(table)

@@ -129,6 +129,7 @@ def test_a_young_or_stale_fund_fails_alone():
         udfs.GH_VAR(column(values[:20]), 0.95, "full", 1)
 
 
+@pytest.mark.slow
 def test_a_first_result_loads_nothing_heavier_than_numpy():
     script = (
         "import sys, udfs; udfs.GH_VAR([[i * i % 37 / 999 - 0.01] for i in range(60)]);"

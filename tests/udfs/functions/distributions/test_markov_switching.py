@@ -46,6 +46,7 @@ def test_impossible_parameters_are_refused(position, value, words):
         udfs.MSM_MOMENTS([[*PERCENT[:position], value, *PERCENT[position + 1 :]]])
 
 
+@pytest.mark.slow
 def test_maximum_likelihood_reaches_the_best_known_optima():
     frame = shared_frame("edhec.csv")
     for name, peer in reference("markov")["results"].items():

@@ -54,6 +54,7 @@ def test_the_views_agree_with_each_other_and_with_fof_returns(sample):
     assert found["netting cost"] > 0
 
 
+@pytest.mark.slow
 @given(st.integers(0, 1000))
 def test_funds_that_move_alike_have_no_netting_cost_and_others_have_some(seed):
     a, b = np.random.default_rng(seed).normal(0.005, 0.04, (2, 48))

@@ -28,6 +28,7 @@ def matrix(table):
     return np.array([row[1:] for row in table[1:]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("errors", ["normal", "t"])
 def test_garch_reaches_the_best_known_optima(errors):
     table = by_row(udfs.GARCH_FIT(shared_frame("edhec.csv"), errors))

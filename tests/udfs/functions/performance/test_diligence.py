@@ -42,6 +42,7 @@ def test_few_real_funds_are_alarming(name):
     assert verdicts.count("alarming") <= 0.03 * len(verdicts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("decimals", [(4, 4), (3, 3), (2, 2), (3, 4)])
 def test_honest_funds_raise_each_flag_no_more_than_by_chance_however_they_are_rounded(decimals):
     funds = 0.005 + 0.02 * np.random.default_rng(0).standard_t(6, (400, 120))

@@ -124,6 +124,7 @@ def test_statements_earn_from_the_next_month(edhec):
     assert ["look like statements" in note for note in notes] == [True, False, False]
 
 
+@pytest.mark.slow
 def test_a_forecast_stands_beside_its_own_portfolios_return(edhec, factors):
     holdings = dated(("1997-01-31", {NEUTRAL: 1}), ("2008-10-31", {EMERGING: 1}))
     september, october = datetime(2008, 9, 30), datetime(2008, 10, 31)
@@ -150,6 +151,7 @@ def test_holdings_dated_later_are_left_out_with_a_note(edhec, factors):
         udfs.FOF_FORECAST(edhec, dated(("2030-01-31", new)))
 
 
+@pytest.mark.slow
 def test_without_rebalancing_todays_weights_have_drifted(edhec, factors):
     growth = (1 + edhec).prod()
     for table in (
@@ -166,6 +168,7 @@ def test_a_candidate_sells_nothing(edhec, day):
         assert function(edhec, [*holdings, [day, MERGER, 0]]) == function(edhec, holdings)
 
 
+@pytest.mark.slow
 def test_a_year_that_the_factors_lack_is_named_or_empty(edhec, factors):
     model = edhec, factors[:"2020-05"], equal(edhec)
     assert "2020-06 to 2021-05" in by_row(udfs.FOF_ATTRIBUTION(*model))["residual"]["note"]

@@ -12,6 +12,8 @@ from tests.ragged_books import ragged_book
 from tests.support import by_column, by_row, stats
 from udfs.cache import CACHE
 
+pytestmark = pytest.mark.slow
+
 seeds = given(st.integers(0, 10_000))
 few = settings(max_examples=6)
 DRAWS = [["draws", 20_000]]

@@ -35,6 +35,7 @@ def test_reported_returns_are_unchanged_and_every_other_cell_has_a_source_and_an
     assert words[:6] == [{"after close"}, {"before launch"}, {"before launch"}, {"late"}, {"gap"}, set()]
 
 
+@pytest.mark.slow
 def test_the_band_of_late_funds_holds_the_truth_nine_times_in_ten_and_factors_narrow_it():
     inside, misses = [], []
     for seed in range(150):
@@ -54,6 +55,7 @@ def test_the_band_of_late_funds_holds_the_truth_nine_times_in_ten_and_factors_na
     assert informed < plain < 0.9 * spread
 
 
+@pytest.mark.slow
 def test_young_funds_are_neither_calmer_nor_better_diversifiers():
     ratios = []
     for seed in range(30):

@@ -84,6 +84,7 @@ def test_unbounded_optima_equal_their_closed_forms():
         assert weights(two, objective, settings=[["risk free", 0.012]]) == pytest.approx(expected, abs=1e-7)
 
 
+@pytest.mark.slow
 @given(st.integers(0, 999), st.sampled_from([1e-6, 1.0]))
 def test_risk_parity_gives_equal_contributions(seed, size):
     random = np.random.default_rng(seed)
@@ -226,6 +227,7 @@ def test_a_weight_that_rests_on_a_short_record_says_so():
     assert "30 returns" in notes[-1]
 
 
+@pytest.mark.slow
 def test_a_young_funds_estimated_volatility_is_near_that_of_its_hidden_history():
     indices, ratios = shared_frame("edhec.csv").to_numpy(), []
     for end, fund in itertools.product(range(130, len(indices), 12), range(indices.shape[1])):

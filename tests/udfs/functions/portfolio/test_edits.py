@@ -19,6 +19,7 @@ from udfs.sealing import footprint
 FUNCTIONS = (udfs.FOF_RISK, udfs.FOF_RISK_HISTORY, udfs.FOF_ATTRIBUTION, udfs.FOF_EXPOSURE_HISTORY)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["shrunk", "stepwise"])
 def test_a_change_of_weight_refits_no_fund_and_gives_the_figures_of_a_fresh_start(monkeypatch, method):
     random, months = np.random.default_rng(6), pd.date_range("2015-01-31", periods=60, freq="ME")
@@ -53,6 +54,7 @@ def small_book():
     return pd.DataFrame(values, months, list("abc")), factors
 
 
+@pytest.mark.slow
 def test_a_change_of_weight_draws_no_factor_again_and_a_change_of_factor_or_seed_does(monkeypatch):
     (funds, factors), drawn, real = small_book(), [], Copula.standard_returns
 
@@ -119,6 +121,7 @@ def test_a_new_statement_completes_no_earlier_date_again(monkeypatch):
     assert backtest(50) == after
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0.5, 0.75, 0.9, 0.95, 0.99])
 def test_sorting_only_the_tail_gives_the_history_of_sorting_every_draw(monkeypatch, level):
     given = *small_book(), [["a", 0.3], ["b", 0.3], ["c", 0.2]], None, level

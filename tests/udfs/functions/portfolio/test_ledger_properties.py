@@ -100,6 +100,7 @@ def renamed(book, month, fund, name, rolled):
     return book
 
 
+@pytest.mark.slow
 @given(seeds)
 def test_the_return_is_the_true_one_and_nothing_is_a_break(seed):
     book = simulated(seed)
@@ -107,6 +108,7 @@ def test_the_return_is_the_true_one_and_nothing_is_a_break(seed):
     assert book.breaks() == []
 
 
+@pytest.mark.slow
 @given(seeds)
 def test_the_contributions_add_up_to_the_return(seed):
     book = simulated(seed)
@@ -118,6 +120,7 @@ def test_the_contributions_add_up_to_the_return(seed):
         assert sum(own[span] or 0 for own in parts.values()) == pytest.approx(whole[span])
 
 
+@pytest.mark.slow
 @given(seeds)
 def test_the_bridge_adds_up_to_the_change_in_net_assets(seed):
     book = simulated(seed)
@@ -129,6 +132,7 @@ def test_the_bridge_adds_up_to_the_change_in_net_assets(seed):
     assert step["holdings return"] - step["official return"] == pytest.approx(0.001)
 
 
+@pytest.mark.slow
 @given(seeds, places, st.booleans())
 def test_a_rename_or_a_roll_between_classes_moves_no_figure(seed, place, rolled):
     name = f"{place[1]} Class B" if rolled else "Hornbeam"
@@ -142,6 +146,7 @@ def test_a_rename_or_a_roll_between_classes_moves_no_figure(seed, place, rolled)
     assert dealt[1] == pytest.approx(dealt[0])
 
 
+@pytest.mark.slow
 @given(seeds, st.sampled_from([1e-3, 0.37, 1e3]))
 def test_scaling_all_money_moves_no_percentage(seed, unit):
     scaled = simulated(seed, unit)
@@ -149,6 +154,7 @@ def test_scaling_all_money_moves_no_percentage(seed, unit):
     assert scaled.breaks() == []
 
 
+@pytest.mark.slow
 @given(seeds, places, st.sampled_from(MONEY), st.floats(0.002, 0.5), st.sampled_from([-1, 1]))
 def test_an_error_in_any_money_cell_is_a_break_that_names_its_fund_and_month(seed, place, title, size, sign):
     book = simulated(seed)
@@ -160,6 +166,7 @@ def test_an_error_in_any_money_cell_is_a_break_that_names_its_fund_and_month(see
     assert {fund for _, fund in found} <= {place[1], "portfolio"}
 
 
+@pytest.mark.slow
 @given(seeds, places, st.floats(0.0011, 0.5), st.sampled_from([-1, 1]))
 def test_so_is_an_error_in_a_final_return(seed, place, size, sign):
     book = simulated(seed)

@@ -24,6 +24,7 @@ def book_file(name):
     return [list(frame), *frame.astype(object).where(frame.notna(), None).to_numpy().tolist()]
 
 
+@pytest.mark.slow
 @settings(max_examples=10, deadline=None)
 @given(st.integers(0, 999), st.sampled_from(["fund", "strategy"]))
 def test_contributions_add_up_to_the_compounded_return(seed, by):

@@ -187,6 +187,7 @@ def test_densities_integrate_to_one_and_agree_with_the_var():
     )
 
 
+@pytest.mark.slow
 def test_the_history_follows_correlations_that_turn_between_two_renewals():
     y = np.where(np.arange(120) < 61, -X, 2 * X) + Y / 4
     returns, factors = monthly(A=0.5 * X + 0.5 * y + NOISE[0] / 4), monthly(x=X, y=y, z=Z)
@@ -273,6 +274,7 @@ def test_a_portfolio_with_nothing_to_model_is_refused():
         udfs.FOF_RISK(*MODEL[:2], [["D", 1]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "count"), [("edhec.csv", 13), ("edhec_gaps.csv", 13), ("managers.csv", 6)])
 def test_real_funds_on_a_whole_factor_file_give_sound_figures(name, count):
     funds = shared_frame(name).iloc[:, :count]

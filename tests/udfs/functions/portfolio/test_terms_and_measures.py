@@ -105,6 +105,7 @@ def test_cornish_fisher_grows_with_the_horizon_and_says_where_it_is_unreliable()
     assert "unreliable" in by_row(udfs.RISK_TABLE(fund, 0.99))["cornish-fisher"]["note"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shape", "call"),
     [

@@ -89,6 +89,7 @@ def test_messages_name_no_flag(message, plain):
     assert without_flags(message) == plain
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("answer", "first"), [("decimals", 0.062), ("percent", 0.00062)])
 def test_large_decimals_get_the_question(excel, tmp_path, answer, first):
     (tmp_path / "calm.csv").write_text("date,Alpha\n2020-01,0.062\n2020-02,-0.075\n2020-03,0.081\n")

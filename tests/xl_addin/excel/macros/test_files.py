@@ -16,6 +16,8 @@ from workbooks.templates import build
 from workbooks.templates.inputs import Inputs, sample_inputs
 from xl_addin.excel.macros import files
 
+pytestmark = pytest.mark.slow
+
 
 def named_rows(path, name):
     book = openpyxl.load_workbook(path, data_only=True)

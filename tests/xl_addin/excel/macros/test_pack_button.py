@@ -1,12 +1,14 @@
 """Committee pack, in the simulated Excel."""
 
 import pdfplumber
+import pytest
 
 from tests.awkward_data import simulated
 from workbooks.templates import build
 from workbooks.templates.inputs import Inputs
 
 
+@pytest.mark.slow
 def test_it_prints_unsaved_changes_and_keeps_an_earlier_pack(excel, tmp_path):
     build("data-repair", Inputs(simulated(3, 30).returns)).save(tmp_path / "risk.xlsx")
     excel.book.app.books.open(str(tmp_path / "risk.xlsx"))

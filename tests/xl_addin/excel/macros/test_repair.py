@@ -9,6 +9,8 @@ from tests.office import differences, saved_values
 from tests.simulated_excel import Com, fill, shown
 from workbooks.templates import build
 
+pytestmark = pytest.mark.slow
+
 OLD = r"C:\Users\other\XLSTART\fofrisk.xlam"
 
 

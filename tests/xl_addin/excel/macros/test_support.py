@@ -2,6 +2,8 @@
 
 import tempfile
 
+import pytest
+
 from udfs import REGISTRY
 
 
@@ -14,6 +16,7 @@ def test_help_lists_every_function_in_a_new_workbook(excel):
     assert own.sheets[0].used_range.value is None
 
 
+@pytest.mark.slow
 def test_the_self_test_passes_through_the_vba_and_xlwings(excel, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     (tmp_path / "fofrisk self-test.xlsx").write_text("mine")

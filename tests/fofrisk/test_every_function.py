@@ -12,11 +12,6 @@ from workbooks.examples import example_arguments
 
 # Each is a label that a result, or the reader of ranges, has a use of its own for.
 NAMES = ("Sim Distressed", "note", "date", "total", "period", "1001", "2.5", "2020")
-SLOW = {
-    *("BACKFILL_TEST", "BEKK_FIT", "DATA_CLEAN", "FOF_COMPARE", "FOF_EXPOSURE_HISTORY", "FOF_FRONTIER"),
-    *("FOF_RISK_HISTORY", "GARCH_FIT", "MSM_COMPARE", "PCA_BACKFILL", "RISK_TABLE", "VAR_COMPARE"),
-    "VOL_COMPARE",
-}
 # The examples' window for comparing models, which must shrink with the history.
 LONG_WINDOW = 180
 VIEWS = ("view", "by", "notes", "periods", "measure", "basis", "edges")
@@ -44,9 +39,7 @@ def in_pandas(cells):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "formula", [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW)) for name in REGISTRY]
-)
+@pytest.mark.parametrize("formula", list(REGISTRY))
 @settings(max_examples=3)
 @given(data=st.data(), name=st.sampled_from(NAMES), periods=st.integers(110, 130), scale=st.floats(0.8, 1))
 def test_a_function_is_its_formula(formula, data, name, periods, scale):

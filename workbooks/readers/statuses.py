@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 from analytics.errors import InputError
 from udfs.cells.grid import Cell, fold, label
@@ -29,11 +30,11 @@ def estimates_in(column: Column, view: View, lines: Sequence[int]) -> list[bool]
     """Which rows a column of statuses calls estimates; ``None`` for any other column. A blank is final."""
     title = title_of(column.title)
     question, titled = _QUESTION.fullmatch(title), bool(_STATUS_TITLE.search(title))
-    if column.numeric and not question:
+    distinct = (cell for cell in set(column.cells) if not is_missing_mark(cell))
+    given = list(islice(distinct, None if titled else _MOST_WORDS + 1))
+    if not given or (len(given) > _MOST_WORDS and not titled) or (column.numeric and not question):
         return None
-    words = {cell: title_of(cell) for cell in set(column.cells) if not is_missing_mark(cell)}
-    if not words or (len(words) > _MOST_WORDS and not titled):
-        return None
+    words = {cell: title_of(cell) for cell in given}
     if question and all(fold(label(cell)) in _ANSWERS for cell in words):
         yes = {cell for cell in words if _ANSWERS[fold(label(cell))]}
         return [(cell in yes) == bool(question["estimate"]) for cell in column.cells]

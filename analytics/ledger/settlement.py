@@ -73,16 +73,8 @@ def settle(
         raise InputError(f"holdings has dates and {returns.source.argument} has none. Include its dates.")
     if ledger:
         if nav:
-            known = set(
-                returns.frequency.periods(
-                    np.array([e[0] for e in ledger.investors], "datetime64[D]")
-                ).tolist()
-            )
-            more = (
-                f
-                for f in nav.flows
-                if returns.frequency.periods(np.array([f[0]], "datetime64[D]"))[0] not in known
-            )
+            known = {returns.frequency.period_of(day) for day, *_ in ledger.investors}
+            more = (flow for flow in nav.flows if returns.frequency.period_of(flow[0]) not in known)
             ledger = replace(ledger, investors=(*ledger.investors, *more))
         holdings, returns = replace(holdings, ledger=ledger), _with_room(returns, ledger)
     given_as_estimates = _marks(returns, estimates)
@@ -221,9 +213,7 @@ def _joined(returns: Panel, holdings: Holdings) -> Panel:
     ):
         own, until = returns.values[:, place], ends.get(fold(returns.names[place]), date.min)
         name, later = columns.get(fold(names[place]), (names[place], own))
-        held = returns.dates is not None and returns.periods <= returns.frequency.periods(
-            np.array([until], "datetime64[D]")
-        )
+        held = returns.dates is not None and returns.periods <= returns.frequency.period_of(until)
         columns[fold(name)] = name, np.where(np.isnan(later) | (held & ~np.isnan(own)), own, later)
     ordered = [columns[key] for key in dict.fromkeys(map(fold, names))]
     return returns.with_values(np.column_stack([each[1] for each in ordered]), [each[0] for each in ordered])

@@ -1,6 +1,7 @@
 """The frequency of a set of dates, and the period that each date belongs to."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import TypeAlias
 
 import numpy as np
@@ -28,6 +29,10 @@ class Frequency:
             return dates.astype("datetime64[M]").astype(np.int64) // self.months
         days = dates.astype("datetime64[D]").astype(np.int64)
         return (days + 3) // 7 if self == WEEKLY else days
+
+    def period_of(self, day: date) -> int:
+        """The period in which one day falls."""
+        return int(self.periods(np.array([day], dtype="datetime64[D]"))[0])
 
     def period_ends(self, periods: IntArray) -> DateArray:
         """The last day of each period; Friday for a week."""

@@ -23,7 +23,7 @@ def marks_in(inputs: Inputs, panel: Panel) -> BoolArray:
     places = {period: place for place, period in enumerate(panel.periods.tolist())}
     for row in rows_of(inputs.tables.get(_TABLE)):
         if (day := day_of(row, _WORDS)) and fund_of(row) in columns:
-            period = int(panel.frequency.periods(np.array([day], dtype="datetime64[D]"))[0])
+            period = panel.frequency.period_of(day)
             if period in places:
                 cell = places[period], columns[fund_of(row)]
                 figure = float(panel.values[cell])

@@ -95,13 +95,16 @@ class Kinship:
         rows = self.statements[day := max(self.statements)]
         own = returns.periods[~np.isnan(returns.values[:, returns.find(name)])]
         return any("opening value" in row or shows_profit(row) for row in rows) and bool(
-            len(own) and own[-1] > period_of(day, returns)
+            len(own) and own[-1] > returns.frequency.period_of(day)
         )
 
     def on_statement(self, period: int, returns: Panel) -> set[str]:
         """The funds whose profit a statement of that period gives, under their present names."""
         lines = (
-            row for day, rows in self.statements.items() if period_of(day, returns) == period for row in rows
+            row
+            for day, rows in self.statements.items()
+            if returns.frequency.period_of(day) == period
+            for row in rows
         )
         return {fold(self.present(fund_of(row))) for row in lines if shows_profit(row)}
 
@@ -129,8 +132,3 @@ class Kinship:
         values = [np.fmax.reduce(returns.values[:, places], axis=1) for places in columns.values()]
         names = tuple(self.present(returns.names[places[0]]) for places in columns.values())
         return replace(returns, values=np.column_stack(values), names=names)
-
-
-def period_of(day: date, returns: Panel) -> int:
-    """The period of a panel in which a day falls."""
-    return int(returns.frequency.periods(np.array([day], dtype="datetime64[D]"))[0])

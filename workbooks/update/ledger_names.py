@@ -14,7 +14,7 @@ from workbooks.templates.estimate_marks import marks_in, with_marks
 from workbooks.templates.inputs import Inputs
 from workbooks.templates.ledger_rows import rows_of
 from workbooks.update.holdings import merged_holdings
-from workbooks.update.kinship import Kinship, period_of
+from workbooks.update.kinship import Kinship
 from workbooks.update.names import Names
 
 __all__: list[str] = []
@@ -76,7 +76,7 @@ def _left_in_doubt(inputs: Inputs, name: str, before: Kinship, kin: Kinship) -> 
     if not near_name(name, before.names):
         return []
     returns = read_panel(inputs.returns, "Returns")
-    later = returns.periods > period_of(max(before.statements), returns)
+    later = returns.periods > returns.frequency.period_of(max(before.statements))
     own = later & ~np.isnan(returns.values[:, returns.find(name)])
     # A fund with another record in the same periods is another fund.
     differs = (np.abs(returns.values - returns.values[:, [returns.find(name)]]) > _ROUNDING).any(axis=0)
@@ -85,7 +85,7 @@ def _left_in_doubt(inputs: Inputs, name: str, before: Kinship, kin: Kinship) -> 
         for other, column, apart in zip(returns.names, returns.values.T, np.asarray(differs), strict=True)
         if fold(other) in kin.held and np.isnan(column[own]).all() and not apart
     ]
-    covered = own.any() and returns.periods[own][0] <= period_of(max(kin.statements), returns)
+    covered = own.any() and returns.periods[own][0] <= returns.frequency.period_of(max(kin.statements))
     return silent if covered else []
 
 
